@@ -1,0 +1,2 @@
+export const MAX_POINTS = 50_000_000;
+export const MAX_CAD_BYTES = 200_000_000;
