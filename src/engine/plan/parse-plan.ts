@@ -1,0 +1,150 @@
+import type { z } from 'zod';
+import { InputError } from '../errors';
+import { definitionOf } from './characteristic-types';
+import { datumOf, entryOf, lettersOf, PLAN_FORMAT, PLAN_VERSION, referencesOf } from './plan';
+import type { Characteristic, Plan } from './plan';
+import { characteristicSchema, datumSchema, featureSchema, outlineSchema } from './schema';
+
+/** Reads a plan file. Bytes may be UTF-8 or UTF-16, with or without a byte order mark. */
+export function parsePlan(content: string | Uint8Array, fileName: string): Plan {
+  const text = (typeof content === 'string' ? content : decode(content)).replace(/^\uFEFF/, '');
+  if (text.trim() === '') throw new InputError(`${fileName} is empty. Choose a saved plan.`);
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch (error) {
+    throw new InputError(`${fileName} is not valid JSON: ${(error as Error).message}.`);
+  }
+  return checkPlan(json, fileName);
+}
+
+export function writePlan(plan: Plan): string {
+  // Strings cannot hold a raw line break, so this joins only the lines of a point.
+  const point = /\[\n\s*(-?\d[^,\s]*),\n\s*(-?\d[^,\s]*),\n\s*(-?\d[^,\s]*)\n\s*\]/g;
+  return `${JSON.stringify(plan, null, 2).replace(point, '[$1, $2, $3]')}\n`;
+}
+
+function decode(bytes: Uint8Array): string {
+  const [first, second] = bytes;
+  const little = first === 0xff || (first !== 0 && second === 0);
+  return new TextDecoder(little ? 'utf-16le' : first === 0xfe || first === 0 ? 'utf-16be' : 'utf-8').decode(
+    bytes,
+  );
+}
+
+/** Checks a value that is already parsed, such as a plan inside another file. */
+export function checkPlan(json: unknown, fileName: string): Plan {
+  const { format, version } = (json ?? {}) as { format?: unknown; version?: unknown };
+  if (format !== PLAN_FORMAT) {
+    throw new InputError(`${fileName} is not a plan: it lacks "format": "${PLAN_FORMAT}".`);
+  }
+  if (typeof version === 'number' && version > PLAN_VERSION) {
+    throw new InputError(
+      `${fileName} is a plan of version ${version}, and this Minzone reads up to version ${PLAN_VERSION}. Update Minzone.`,
+    );
+  }
+  if (version !== PLAN_VERSION) throw new InputError(`${fileName}: "version" must be ${PLAN_VERSION}.`);
+
+  const outline = read(outlineSchema, json, fileName);
+  const each = <T>(table: object, readOne: (value: unknown, name: string) => T): Record<string, T> =>
+    Object.fromEntries(Object.entries(table).map(([name, value]) => [name, readOne(value, name)]));
+  const plan: Plan = {
+    format,
+    version,
+    ...outline,
+    features: each(outline.features, (value, name) =>
+      read(featureSchema, value, `${fileName}, feature "${name}"`),
+    ),
+    datums: each(outline.datums, (value, letter) =>
+      typeof value === 'string' ? value : read(datumSchema, value, `${fileName}, datum "${letter}"`),
+    ),
+    characteristics: outline.characteristics.map((value, index) => {
+      const id = (value as { id?: unknown } | null)?.id;
+      const entry = `characteristic ${id === undefined ? `number ${index + 1}` : JSON.stringify(id)}`;
+      return read(characteristicSchema, withPairNamed(value), `${fileName}, ${entry}`);
+    }),
+  };
+  const [fault] = faultsOf(plan);
+  if (fault) throw new InputError(`${fileName}, ${fault}.`);
+  return plan;
+}
+
+/** The two ends of a distance or an angle may also be written as a list, or with `from`. */
+function withPairNamed(value: unknown): unknown {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
+  const { features, from, ...rest } = value as Record<string, unknown>;
+  const pair = features ?? (from === undefined ? rest.feature : [rest.feature ?? rest.to, from]);
+  return Array.isArray(pair) && pair.length === 2 ? { ...rest, feature: pair[0], to: pair[1] } : value;
+}
+
+function read<T>(schema: z.ZodType<T>, value: unknown, entry: string): T {
+  const parsed = schema.safeParse(value, { reportInput: true });
+  if (parsed.success) return parsed.data;
+  const [issue] = parsed.error.issues;
+  if (issue.code === 'unrecognized_keys') {
+    throw new InputError(`${entry}: "${[...issue.path, issue.keys[0]].join('.')}" is not a known field.`);
+  }
+  const field = issue.path.map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`)).join('');
+  const found = issue.input === undefined ? 'is missing' : `is ${JSON.stringify(issue.input).slice(0, 60)}`;
+  throw new InputError(`${entry}: ${field ? `"${field.slice(1)}"` : 'it'} ${issue.message}, but ${found}.`);
+}
+
+function* faultsOf(plan: Plan): Generator<string> {
+  function* missing(entry: string, names: (string | undefined)[]): Generator<string> {
+    for (const name of names) {
+      if (name !== undefined && !entryOf(plan.features, name)) {
+        yield `${entry}: there is no feature "${name}" under "features"`;
+      }
+    }
+  }
+  for (const [name, feature] of Object.entries(plan.features)) {
+    const entry = `feature "${name}"`;
+    if (!feature.at.length && !feature.members?.length && !feature.line && !feature.unsupported) {
+      yield `${entry}: "at" needs a point on each of its faces`;
+    }
+    yield* missing(entry, feature.members ?? []);
+    const nested = feature.members?.find((member) => entryOf(plan.features, member)?.members);
+    if (nested !== undefined) yield `${entry}: its member "${nested}" has members of its own`;
+  }
+  for (const letter of Object.keys(plan.datums)) {
+    const { feature, targets = [], unsupported } = datumOf(plan, letter) ?? {};
+    const entry = `datum "${letter}"`;
+    if (feature === undefined && !targets.length && !unsupported)
+      yield `${entry}: it needs a feature or targets`;
+    yield* missing(entry, [feature, ...targets.map((t) => (t.shape === 'area' ? t.feature : undefined))]);
+  }
+  const ids = new Set<string>();
+  for (const characteristic of plan.characteristics) {
+    const entry = `characteristic "${characteristic.id}"`;
+    if (ids.has(characteristic.id)) yield `${entry}: two characteristics have this id`;
+    ids.add(characteristic.id);
+    if (characteristic.unsupported) continue;
+    yield* missing(entry, [characteristic.feature, characteristic.to]);
+    const fault = entryFault(plan, characteristic);
+    if (fault) yield `${entry}: ${fault}`;
+  }
+}
+
+/** What is missing or contradictory in a characteristic, whatever the part. */
+export function entryFault(plan: Plan, characteristic: Characteristic): string | undefined {
+  const { type, feature, tolerance, lower, upper, composite, allOver } = characteristic;
+  const letter = referencesOf(characteristic)
+    .flatMap((reference) => lettersOf(plan, reference))
+    .find((each) => datumOf(plan, each) === undefined);
+  if (letter !== undefined) return `there is no datum "${letter}" under "datums"`;
+  if (composite !== undefined && !plan.characteristics.some(({ id }) => id === composite)) {
+    return `there is no characteristic "${composite}" for "composite" to continue`;
+  }
+  const family = definitionOf(type)?.family;
+  if (!family) return undefined;
+  if (feature === undefined && !allOver) return '"feature" is missing';
+  if (family !== 'size') {
+    if (tolerance === undefined) return `${type} needs a "tolerance"`;
+    return tolerance >= 0 ? undefined : '"tolerance" must not be negative';
+  }
+  if (tolerance !== undefined) return `${type} takes "lower" and "upper", not "tolerance"`;
+  if (lower !== undefined && upper !== undefined && lower > upper) {
+    return `"lower" (${lower}) is above "upper" (${upper})`;
+  }
+  return undefined;
+}
