@@ -1,0 +1,30 @@
+/** A list of triples (points, normals or triangles) that grows as a file is read. */
+export class Triples<Values extends Float64Array | Float32Array | Uint32Array> {
+  values: Values;
+  count = 0;
+
+  constructor(
+    private readonly Type: new (length: number) => Values,
+    expected = 1024,
+  ) {
+    this.values = new Type(3 * Math.max(1, expected));
+  }
+
+  push(a: number, b: number, c: number): void {
+    const at = 3 * this.count++;
+    if (at === this.values.length) {
+      const larger = new this.Type(3 * Math.ceil(1.5 * this.count));
+      larger.set(this.values);
+      this.values = larger;
+    }
+    this.values[at] = a;
+    this.values[at + 1] = b;
+    this.values[at + 2] = c;
+  }
+
+  /** An array that owns a buffer of just its size. */
+  finish(): Values {
+    const length = 3 * this.count;
+    return length === this.values.length ? this.values : (this.values.slice(0, length) as Values);
+  }
+}
