@@ -14,6 +14,11 @@ export class Hit {
   face = -1;
   /** How far the point lies beyond the face's boundary, measured along the surface; 0 over the face. */
   overhang = NaN;
+  /** The nearest point's parameters: on a NURBS surface, a Bézier segment (`u` alone) or a triangle. */
+  u = NaN;
+  v = NaN;
+  /** The angle that the face spans about the nearest point: 2π inside it, π on an edge, less or more at a corner. */
+  span = NaN;
 
   copy(other: Hit): void {
     this.distance = other.distance;
@@ -25,6 +30,19 @@ export class Hit {
     this.nz = other.nz;
     this.face = other.face;
     this.overhang = other.overhang;
+    this.u = other.u;
+    this.v = other.v;
+    this.span = other.span;
+  }
+
+  /** The signed distance of a point from the tangent plane. */
+  heightOf(x: number, y: number, z: number): number {
+    return (x - this.x) * this.nx + (y - this.y) * this.ny + (z - this.z) * this.nz;
+  }
+
+  /** The cosine between this normal and another's. */
+  facing(other: Hit): number {
+    return this.nx * other.nx + this.ny * other.ny + this.nz * other.nz;
   }
 
   /** Makes the other side of the surface the positive one. */
