@@ -1,0 +1,68 @@
+import { gatherPoints } from '../geometry/cloud';
+import { combine, whiten } from '../math/dense';
+import { normalEquations } from '../math/levenberg-marquardt';
+import { solveMinimax, type Minimax, type Objective } from '../math/minimax';
+import { gaussian, seededRandom } from '../math/random';
+import { WorkingSet } from '../math/working-set';
+import type { Frame } from './frame';
+import type { Problem } from './problem';
+import { shapeModel, type ShapeModel } from './shape-model';
+
+/** The problem cut down to the points that stick out furthest, and how far they do. */
+export interface Outline {
+  model: ShapeModel;
+  width: number;
+}
+
+const WHOLE = 200;
+
+export function outlineOf({ kind, points, size, hold, model }: Problem, frames: Frame[]): Outline {
+  const extremes = new WorkingSet(model, model.freedoms);
+  const [{ above, below }] = frames.map((frame) => extremes.survey(frame));
+  const width = kind.components > 1 ? above : above + below;
+  if (points.length <= 3 * WHOLE) return { model, width };
+  return { model: shapeModel(kind, gatherPoints(points, extremes.members), size, hold), width };
+}
+
+/**
+ * The solver proves a local optimum only. Others exist to the extent that the distances bend while the shape moves within
+ * the zone, so the more they do, the more starts are scattered over that range. A zone on the outline is never wider than
+ * on all the points, so only the starts that beat the best there need all the points.
+ */
+export function improveByRestarts(
+  problem: Problem,
+  objective: Objective,
+  first: Minimax<Frame>,
+  around: Frame,
+  { rivals = [], admits = () => true }: { rivals?: Frame[]; admits?: (frame: Frame) => boolean },
+): Minimax<Frame> {
+  const { model, size, points } = problem;
+  const gain = 1e-12 * size;
+  const outline = outlineOf(problem, [first.state, around]);
+  const { matrix, weight } = normalEquations(outline.model, around);
+  const steps = whiten(matrix, model.freedoms).map((step) => step.map((part) => part * Math.sqrt(weight)));
+  const longest = Math.max(0, ...steps.map((step) => Math.hypot(...step)));
+  const bending = (outline.width * longest) / size;
+  const count =
+    points.length > 3 * WHOLE ? (bending > 0.02 ? 16 : 0) : bending > 0.05 ? 48 : bending > 1e-3 ? 12 : 3;
+  if (outline.width <= gain) return first;
+
+  const random = seededRandom(7);
+  const scattered = Array.from({ length: count }, (_, i) => {
+    const strides = steps.map(() => gaussian(random) * outline.width * 2 ** ((i % 4) - 2));
+    return model.step(around, combine(steps, strides, model.freedoms));
+  });
+  let best = first;
+  const beats = (other: Minimax<Frame>): boolean =>
+    other.converged && admits(other.state) && other.value < best.value + (best.converged ? -gain : gain);
+  for (const start of [...rivals, ...scattered]) {
+    let other = solveMinimax(outline.model, start, { objective });
+    if (outline.model !== model && beats(other)) other = solveMinimax(model, other.state, { objective });
+    if (beats(other)) best = other;
+  }
+  return best;
+}
+
+export function contactPoints({ contacts }: Minimax<Frame>): number[] {
+  return [...new Set(contacts.map(({ item }) => item))];
+}
