@@ -26,7 +26,7 @@ const orientation = {
   family: 'orientation',
   datums: 'required',
   shapes: ['plane', 'cylinder', 'cone', 'width'],
-  modifiers: [...AXIS_ZONE, 'tangentPlane', 'per'],
+  modifiers: [...AXIS_ZONE, 'tangentPlane'],
 } as const;
 const location = {
   family: 'location',
@@ -37,7 +37,7 @@ const profile = {
   family: 'profile',
   datums: 'optional',
   shapes: ANY,
-  modifiers: ['unequal', 'offset', 'allAround', 'allOver', 'tangentPlane', 'per', 'direction', ...SHARED_FIT],
+  modifiers: ['unequal', 'offset', 'allAround', 'allOver', 'tangentPlane', 'direction', ...SHARED_FIT],
 } as const;
 const runout = {
   family: 'runout',
@@ -50,10 +50,10 @@ const between = { family: 'size', datums: 'optional', shapes: ANY, modifiers: ['
 
 // prettier-ignore
 export const CHARACTERISTIC_TYPES = {
-  straightness: { label: 'Straightness', symbol: '⏤', ...form, shapes: ['plane', 'cylinder', 'cone', 'width'], modifiers: ['zone', 'direction', 'median', 'per', ...BONUS] },
+  straightness: { label: 'Straightness', symbol: '⏤', ...form, shapes: ['plane', 'cylinder', 'cone'], modifiers: ['zone', 'direction', 'median', 'per', ...BONUS] },
   flatness: { label: 'Flatness', symbol: '⏥', ...form, shapes: ['plane', 'width'], modifiers: ['per', ...BONUS] },
   circularity: { label: 'Circularity', symbol: '○', ...form, shapes: ROUND, modifiers: [] },
-  cylindricity: { label: 'Cylindricity', symbol: '⌭', ...form, shapes: ['cylinder'], modifiers: ['per'] },
+  cylindricity: { label: 'Cylindricity', symbol: '⌭', ...form, shapes: ['cylinder'], modifiers: [] },
   sphericity: { label: 'Sphericity', symbol: 'S○', ...form, shapes: ['sphere'], modifiers: [] },
   parallelism: { label: 'Parallelism', symbol: '∥', ...orientation },
   perpendicularity: { label: 'Perpendicularity', symbol: '⟂', ...orientation },

@@ -1,0 +1,125 @@
+import { InputError } from '../errors';
+import type { Part } from '../geometry/part';
+import type { Vec3 } from '../math/vec3';
+import { encloses } from './all-around';
+import { resolveFeature } from './feature';
+import { characteristicsOn, limitsOf, type Limits } from './limits';
+import { groupMembers, hasSize, sidesOf, type Member } from './member';
+import { openingBetween, spanBetween, type Opening } from './pair';
+import { modelPrecision } from './patch';
+import type { Plan } from './plan';
+import type { Requirement } from './requirement';
+
+/** A size of each member, or a distance or an angle from a reference to each. */
+export interface Dimension {
+  limits: Limits;
+  /** The CAD's value, which a stated nominal may differ from. */
+  modelled: number;
+  /** For each member of a size: whether it must also fit a perfect counterpart at maximum material. */
+  envelope?: boolean[];
+  from?: Member;
+  /** Whether `from` is the primary datum, and so stands for its simulator. */
+  fromDatum?: boolean;
+  /** For each member of a distance. */
+  directions?: Vec3[];
+  opening?: Opening;
+}
+
+export function dimensionOf(
+  part: Part,
+  plan: Plan,
+  requirement: Requirement,
+): { members: Member[]; dimension: Dimension } {
+  const { characteristic, type, settings } = requirement;
+  const limited = (modelled: number, side?: number): Dimension => ({
+    modelled,
+    limits: limitsOf(characteristic, modelled, settings.generalTolerance, side),
+  });
+  if (type !== 'distance' && type !== 'angle') return sizeOf(part, plan, requirement, limited);
+
+  const { from, members, fromDatum } = endsOfPair(part, plan, requirement);
+  if (type === 'angle') {
+    const openings = members.map((member) => openingBetween(from, member, characteristic.nominal));
+    const [opening] = openings;
+    const alike = members.filter(
+      (_, i) =>
+        Math.abs(openings[i].nominal - opening.nominal) < 1e-3 && openings[i].factor === opening.factor,
+    );
+    if (alike.length < members.length)
+      throw new InputError('The faces stand at different angles. Give each its own.');
+    return { members, dimension: { ...limited(opening.nominal, opening.side), from, fromDatum, opening } };
+  }
+  if (!from) throw new InputError('A distance needs a second feature ("to"), or a datum to run from.');
+  if (!fromDatum && requirement.datums.length === 0 && from.kind === 'plane' && members.length === 1) {
+    const [width] = groupMembers(part, [...from.patches, ...members[0].patches]);
+    if (width.kind === 'width') return { members: [width], dimension: limited(width.size!) };
+  }
+  // Of a pattern, the members at the stated distance; by default the nearest.
+  const spans = members.map((member) => spanBetween(from, member, characteristic.direction));
+  const miss = spans.map(({ nominal }) => Math.abs(nominal - (characteristic.nominal ?? 0)));
+  const chosen = [...spans.keys()].filter((i) => miss[i] < Math.min(...miss) + 5 * modelPrecision(part));
+  const directions = chosen.map((i) => spans[i].direction);
+  return {
+    members: chosen.map((i) => members[i]),
+    dimension: { ...limited(spans[chosen[0]].nominal), from, fromDatum, directions },
+  };
+}
+
+function sizeOf(
+  part: Part,
+  plan: Plan,
+  { characteristic, type, members, standard }: Requirement,
+  limited: (modelled: number) => Dimension,
+): { members: Member[]; dimension: Dimension } {
+  const factor = type === 'radius' ? 0.5 : 1;
+  const { nominal = factor * members[0].size!, envelope, independent, freeState } = characteristic;
+  const modelled = members.map(({ size }) => factor * size!);
+  const nearest = modelled.reduce((a, b) => (Math.abs(b - nominal) < Math.abs(a - nominal) ? b : a));
+  const alike = members.filter((_, i) => Math.abs(modelled[i] - nearest) < 5 * modelPrecision(part));
+  if (alike.length < members.length && characteristic.nominal === undefined) {
+    throw new InputError(`The feature's members differ in ${type}. Give each size its own characteristic.`);
+  }
+  // ASME's rule 1 gives way to a form tolerance on the median line or plane.
+  const formIsFree = (member: Member): boolean =>
+    characteristicsOn(part, plan, member).some(
+      (other) =>
+        (other.type === 'straightness' && (other.median || other.material || other.zone === 'diameter')) ||
+        (other.type === 'flatness' && member.kind === 'width' && !other.individually),
+    );
+  const applies = (member: Member): boolean =>
+    envelope ??
+    (standard === 'ASME' &&
+      type !== 'radius' &&
+      !independent &&
+      !freeState &&
+      hasSize(member) &&
+      encloses(member.patches) &&
+      !formIsFree(member));
+  return { members: alike, dimension: { ...limited(nearest), envelope: alike.map(applies) } };
+}
+
+function endsOfPair(
+  part: Part,
+  plan: Plan,
+  { characteristic, members, datums }: Requirement,
+): Pick<Dimension, 'from' | 'fromDatum'> & { members: Member[] } {
+  if (characteristic.to !== undefined) {
+    const others = resolveFeature(part, plan, characteristic.to).members;
+    const rank = (side: Member[]): number => (side.length > 1 ? 2 : side[0].kind === 'plane' ? 0 : 1);
+    const [reference, measured] = rank(others) < rank(members) ? [others, members] : [members, others];
+    if (reference.length > 1)
+      throw new InputError('Both ends are patterns. One end must be a single feature.');
+    return { from: reference[0], members: measured };
+  }
+  if (datums.length > 0) return { from: datums[0].members[0], fromDatum: true, members };
+  const ends =
+    members.length === 1 && members[0].kind === 'width'
+      ? sidesOf(members[0])
+      : members.flatMap((member) =>
+          member.kind === 'surface' ? member.patches.flatMap((patch) => groupMembers(part, [patch])) : member,
+        );
+  if (ends.length !== 2 || (ends.every(({ kind }) => kind === 'cone') && characteristic.type === 'angle'))
+    return { members };
+  const [from, to] = ends[1].kind === 'plane' && ends[0].kind !== 'plane' ? ends.toReversed() : ends;
+  return { from, members: [to] };
+}

@@ -1,0 +1,102 @@
+import { InputError } from '../errors';
+import type { Part } from '../geometry/part';
+import { attempt, resolveFeature } from './feature';
+import { facesOf, groupMembers, type Member } from './member';
+import type { Characteristic, Plan } from './plan';
+import type { Settings } from './settings';
+
+type GeneralClass = NonNullable<Settings['generalTolerance']>;
+
+/** A nominal, and offsets from it. A missing side has no limit. */
+export interface Limits {
+  nominal: number;
+  lower?: number;
+  upper?: number;
+  /** The ISO 2768-1 class that gave them. */
+  general?: GeneralClass;
+}
+
+// ISO 2768-1: each range's upper end in mm, then the ± deviation by class. NaN where the standard gives none.
+const LINEAR = {
+  upTo: [3, 6, 30, 120, 400, 1000, 2000, 4000],
+  f: [0.05, 0.05, 0.1, 0.15, 0.2, 0.3, 0.5, NaN],
+  m: [0.1, 0.1, 0.2, 0.3, 0.5, 0.8, 1.2, 2],
+  c: [0.2, 0.3, 0.5, 0.8, 1.2, 2, 3, 4],
+  v: [NaN, 0.5, 1, 1.5, 2.5, 4, 6, 8],
+};
+/** In degrees, by the length of the angle's shorter side. */
+const ANGULAR = {
+  upTo: [10, 50, 120, 400, Infinity],
+  f: [1, 1 / 2, 1 / 3, 1 / 6, 1 / 12],
+  m: [1, 1 / 2, 1 / 3, 1 / 6, 1 / 12],
+  c: [1.5, 1, 1 / 2, 1 / 4, 1 / 6],
+  v: [3, 2, 1, 1 / 2, 1 / 3],
+};
+const LEAST_GENERAL_SIZE = 0.5;
+
+export function generalDeviation(grade: GeneralClass, size: number, isAngle = false): number | undefined {
+  const table = isAngle ? ANGULAR : LINEAR;
+  const deviation = table[grade][table.upTo.findIndex((end) => size <= end + 1e-6)];
+  return deviation > 0 && (isAngle || size > LEAST_GENERAL_SIZE - 1e-6) ? deviation : undefined;
+}
+
+/** `modelled` is the CAD's value; `side` is the length of an angle's shorter side. */
+export function limitsOf(
+  { type, lower, upper, nominal: stated }: Characteristic,
+  modelled: number,
+  general: GeneralClass | undefined,
+  side?: number,
+): Limits {
+  const nominal = stated ?? modelled;
+  const band = Math.max(Math.abs(lower ?? 0), Math.abs(upper ?? 0));
+  if (Math.abs(nominal - modelled) > 2 * band + 0.01 * Math.abs(modelled) + 1e-6) {
+    throw new InputError(
+      `The nominal is ${+nominal.toFixed(4)}, but this ${type} is ${+modelled.toFixed(4)} in the CAD, so it means something else.`,
+    );
+  }
+  if (lower !== undefined || upper !== undefined || !general) return { nominal, lower, upper };
+  const deviation = generalDeviation(general, side ?? nominal, type === 'angle');
+  return deviation ? { nominal, lower: -deviation, upper: deviation, general } : { nominal };
+}
+
+/** The sizes at maximum and at least material. */
+export type MaterialSizes = Record<'MMC' | 'LMC', number>;
+
+/** From the plan's size tolerance on the member, or else from the general tolerance. */
+export function materialSizesOf(
+  part: Part,
+  plan: Plan,
+  member: Member,
+  general: GeneralClass | undefined,
+): MaterialSizes | undefined {
+  if (member.size === undefined) return undefined;
+  const types = member.kind === 'width' ? ['width', 'distance'] : ['diameter', 'radius'];
+  const own = characteristicsOn(part, plan, member).filter(({ type }) => types.includes(type));
+  for (const size of [...own, { id: '', type: types[0] }]) {
+    const factor = size.type === 'radius' ? 2 : 1;
+    const { nominal = 0, lower, upper } = attempt(() => limitsOf(size, member.size! / factor, general)) ?? {};
+    if (lower === undefined || upper === undefined) continue;
+    const [least, greatest] = [factor * (nominal + lower), factor * (nominal + upper)];
+    return member.sense > 0 ? { MMC: greatest, LMC: least } : { MMC: least, LMC: greatest };
+  }
+  return undefined;
+}
+
+/** The plan's characteristics that apply to all of the member's faces. */
+export function characteristicsOn(part: Part, plan: Plan, member: Member): Characteristic[] {
+  const wanted = facesOf([member]);
+  const membersOf = (name: string): Member[] => attempt(() => resolveFeature(part, plan, name).members) ?? [];
+  return plan.characteristics.filter(({ feature, to, unsupported }) => {
+    if (unsupported || feature === undefined) return false;
+    const members = [...membersOf(feature), ...(to === undefined ? [] : membersOf(to))];
+    const faces = new Set(facesOf(members));
+    if (!wanted.every((face) => faces.has(face))) return false;
+    return (
+      to === undefined ||
+      groupMembers(
+        part,
+        members.flatMap(({ patches }) => patches),
+      )[0].kind === member.kind
+    );
+  });
+}
