@@ -51,7 +51,7 @@ export class BoundarySearch implements Visitor {
       const ry = y - jet[1];
       const rz = z - jet[2];
       const speed = jet[3] * jet[3] + jet[4] * jet[4] + jet[5] * jet[5];
-      const curving = Math.max(0.2 * chord, speed - (rx * jet[6] + ry * jet[7] + rz * jet[8]));
+      const curving = Math.max(1e-3 * chord, speed - (rx * jet[6] + ry * jet[7] + rz * jet[8]));
       const next = Math.min(1, Math.max(0, t + (rx * jet[3] + ry * jet[4] + rz * jet[5]) / curving));
       if (step < 8 && (next - t) ** 2 * chord > 1e-16) {
         t = next;

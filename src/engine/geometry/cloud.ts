@@ -21,3 +21,19 @@ export function gatherPoints(points: ArrayLike<number>, indices: ArrayLike<numbe
   }
   return gathered;
 }
+
+/** ab × ac for each triangle: along its normal, and twice its area long. */
+export function twiceAreaVectors({ points, triangles }: Mesh): Float64Array {
+  const crosses = new Float64Array(triangles.length);
+  for (let at = 0; at < triangles.length; at += 3) {
+    const [a, b, c] = [3 * triangles[at], 3 * triangles[at + 1], 3 * triangles[at + 2]];
+    for (let axis = 0; axis < 3; axis++) {
+      const j = (axis + 1) % 3;
+      const k = (axis + 2) % 3;
+      crosses[at + axis] =
+        (points[b + j] - points[a + j]) * (points[c + k] - points[a + k]) -
+        (points[b + k] - points[a + k]) * (points[c + j] - points[a + j]);
+    }
+  }
+  return crosses;
+}

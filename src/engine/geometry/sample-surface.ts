@@ -1,4 +1,5 @@
 import type { Random } from '../math/random';
+import { twiceAreaVectors } from './cloud';
 import { Hit } from './hit';
 import type { Part } from './part';
 import { locatorOf } from './part-locator';
@@ -23,7 +24,7 @@ export function sampleTriangles(
   const points: number[] = [];
   const normals: number[] = [];
   const faces: number[] = [];
-  const crosses = twiceAreaVectors(part);
+  const crosses = twiceAreaVectors(part.mesh);
   const sizeOf = (t: number): number =>
     Math.sqrt(crosses[3 * t] ** 2 + crosses[3 * t + 1] ** 2 + crosses[3 * t + 2] ** 2);
   let owed = random();
@@ -87,19 +88,4 @@ export function sampleSurface(part: Part, count: number, random: Random): Surfac
     normals[at + 2] = hit.nz;
   }
   return sample;
-}
-
-function twiceAreaVectors({ mesh: { points, triangles } }: Part): Float64Array {
-  const crosses = new Float64Array(triangles.length);
-  for (let at = 0; at < triangles.length; at += 3) {
-    const [a, b, c] = [3 * triangles[at], 3 * triangles[at + 1], 3 * triangles[at + 2]];
-    for (let axis = 0; axis < 3; axis++) {
-      const j = (axis + 1) % 3;
-      const k = (axis + 2) % 3;
-      crosses[at + axis] =
-        (points[b + j] - points[a + j]) * (points[c + k] - points[a + k]) -
-        (points[b + k] - points[a + k]) * (points[c + j] - points[a + j]);
-    }
-  }
-  return crosses;
 }

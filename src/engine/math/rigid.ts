@@ -84,3 +84,8 @@ export function fromRows(m: readonly number[]): Rigid {
     translation: [m[3], m[7], m[11]],
   };
 }
+
+/** From the coordinates of a frame with this origin and these axes, to those in which the frame is given. */
+export function frameOf(origin: Vec3, [x, y, z]: readonly Vec3[]): Rigid {
+  return { rotation: [x[0], y[0], z[0], x[1], y[1], z[1], x[2], y[2], z[2]], translation: origin };
+}

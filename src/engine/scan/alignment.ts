@@ -1,5 +1,6 @@
 import type { Rigid } from '../math/rigid';
 import type { Vec3 } from '../math/vec3';
+import type { Table } from './align/table';
 
 /** The same place, in the scan's own coordinates (scaled to millimetres) and in the CAD's. */
 export interface PointPair {
@@ -32,6 +33,10 @@ export interface Alignment {
   converged: boolean;
   /** Too little of the scan agrees with the part for the pose to be trusted. */
   poor: boolean;
+  /** The share of the scanned surface close about the part, table aside, that agrees with it. */
+  agreement: number;
+  /** The flat support that the part was scanned on, if the scan shows one. */
+  table?: Table;
   /** A clearly different pose fits as well. */
   symmetric: boolean;
   unconstrained: Freedom[];

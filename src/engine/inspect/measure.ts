@@ -1,0 +1,127 @@
+import { InputError } from '../errors';
+import { diagonalOf } from '../geometry/bounds';
+import type { Part } from '../geometry/part';
+import { locatorOf, type PartLocator } from '../geometry/part-locator';
+import { sharedArray } from '../geometry/shared-array';
+import { unwatched, type Job } from '../job';
+import { moveAll } from '../math/rigid';
+import { quantile, summarise } from '../math/statistics';
+import { pointAt } from '../math/vec3';
+import { Contacts } from '../scan/align/contacts';
+import { firstOf, moved } from '../scan/align/oriented-points';
+import { isOnTable } from '../scan/align/table';
+import { soloCrew, type Crew } from '../scan/crew';
+import type { DeviateInput, Deviations } from '../scan/deviate';
+import { segment } from '../scan/segment/segment';
+import { outwardNormals } from './measure-normals';
+import { alignViews, type AlignedViews } from './measure-views';
+import { clutterWarnings } from './measure-warnings';
+import type { Measurement, MeasureOptions, View } from './measurement';
+
+/** The default maximum deviation, as a share of the part's diagonal. */
+const REACH_SHARE = 0.02;
+
+/** Aligns the views to the part, measures each point's deviation, and gives it to its face. */
+export async function measureScan(
+  part: Part,
+  views: View[],
+  options: MeasureOptions = {},
+  job: Job = unwatched,
+  crew: Crew = soloCrew,
+): Promise<Measurement> {
+  const reach = options.maxDeviation ?? REACH_SHARE * diagonalOf(part.bounds);
+  if (!(reach > 0)) throw new InputError('The maximum deviation must be a length above 0.');
+  const lap = stopwatch();
+  const locator = locatorOf(part);
+  const aligned = await alignViews(part, views, options, reach, job);
+  const { alignments } = aligned;
+  const align = lap();
+
+  const input = { ...placeViews(views, aligned), reach, margin: usualDeviation(locator, aligned, reach) };
+  const nearest = await deviateAll(locator, input, job, crew);
+  const deviate = lap();
+
+  const normalOf = outwardNormals(locator, views, alignments, reach);
+  const { scan, clutter } = await segment(locator, input, nearest, normalOf, job, crew);
+  const isPoor = alignments.some(({ poor }) => poor);
+  return {
+    scan,
+    alignments,
+    deviation: summarise(scan.deviations),
+    maxDeviation: reach,
+    warnings: [...aligned.warnings, ...(isPoor ? [] : clutterWarnings(clutter, reach))],
+    seconds: { align, deviate, segment: lap() },
+  };
+}
+
+function placeViews(views: View[], { alignments }: AlignedViews): Pick<DeviateInput, 'points' | 'views'> {
+  const points = sharedArray(
+    Float64Array,
+    views.reduce((sum, { cloud }) => sum + cloud.points.length, 0),
+  );
+  let end = 0;
+  const ranges = views.map(({ cloud }, i) => {
+    moveAll(alignments[i].scanToCad, cloud.points, points.subarray(3 * end));
+    end += cloud.points.length / 3;
+    return { end, table: alignments[i].table };
+  });
+  return { points, views: ranges };
+}
+
+/** A bound on nearly all deviations: a point can lie this much nearer to another face than to its own. */
+function usualDeviation(locator: PartLocator, { samples, alignments }: AlignedViews, reach: number): number {
+  const sizes = samples.flatMap(({ surface }, view) => {
+    const { scanToCad, table } = alignments[view];
+    const { points } = moved(firstOf(surface, 4000), scanToCad);
+    const { count, residuals, sources } = new Contacts(
+      firstOf(surface, 4000),
+      scanToCad,
+      locator,
+      reach,
+      reach / 20,
+    );
+    return [...residuals.subarray(0, count)]
+      .filter((_, i) => !(table && isOnTable(table, ...pointAt(points, sources[i]))))
+      .map(Math.abs);
+  });
+  return Math.min(reach / 3, Math.max(reach / 100, 1.3 * quantile(sizes, 0.995) || 0));
+}
+
+async function deviateAll(
+  locator: PartLocator,
+  input: DeviateInput,
+  job: Job,
+  crew: Crew,
+): Promise<Deviations> {
+  const count = input.points.length / 3;
+  const all = {
+    deviations: sharedArray(Float64Array, count),
+    faces: sharedArray(Int32Array, count),
+    flags: sharedArray(Uint8Array, count),
+  };
+  let done = 0;
+  await crew.run({
+    task: 'deviate',
+    locator,
+    input,
+    count,
+    chunkSize: 16_384,
+    collect(from, chunk) {
+      all.deviations.set(chunk.deviations, from);
+      all.faces.set(chunk.faces, from);
+      all.flags.set(chunk.flags, from);
+      return job.progress('Measuring deviations', (done += chunk.faces.length) / count);
+    },
+  });
+  return all;
+}
+
+/** Each call gives the seconds since the one before. */
+function stopwatch(): () => number {
+  let last = performance.now();
+  return () => {
+    const before = last;
+    last = performance.now();
+    return (last - before) / 1000;
+  };
+}

@@ -1,0 +1,72 @@
+import type { PartLocator } from '../../geometry/part-locator';
+import { PointTree } from '../../geometry/point-tree';
+import type { Job } from '../../job';
+import type { Crew } from '../crew';
+import { CONTESTED, type DeviateInput, type Deviations } from '../deviate';
+import { NO_FACE, type MeasuredScan } from '../measured-scan';
+import { removeClutter } from './clutter';
+import { faceCoverage } from './coverage';
+import { isSuspect, scanStatistics } from './scan-statistics';
+import { sortWallSides, type NormalOf } from './thin-walls';
+
+const STAGE = 'Giving points to faces';
+
+export interface Segmented {
+  scan: MeasuredScan;
+  /** By face: how many points stood off it and ran on out of reach, and so were taken for clutter. */
+  clutter: Map<number, number>;
+}
+
+/** Gives each point to its face, starting from the nearest one. `nearest` is used up. */
+export async function segment(
+  locator: PartLocator,
+  { points, reach, margin }: DeviateInput,
+  nearest: Deviations,
+  normalOf: NormalOf,
+  job: Job,
+  crew: Crew,
+): Promise<Segmented> {
+  const { part } = locator;
+  await job.progress(STAGE, 0);
+  const tree = new PointTree(points);
+  await job.progress(STAGE, 0.2);
+  sortWallSides(locator, points, nearest, reach, normalOf);
+  const statistics = scanStatistics(part, points, nearest, tree);
+  const { deviations, faces, flags } = nearest;
+  const suspect = (i: number): boolean => isSuspect(statistics, faces[i], deviations[i]);
+  // In the tree's order, one point's neighbours are still in the cache for the next.
+  const isDoubtful = flags.map(
+    (flag, i) => +(faces[i] !== NO_FACE && ((flag & CONTESTED) !== 0 || suspect(i))),
+  );
+  const doubtful = tree.data.order.filter((i) => isDoubtful[i]);
+
+  const decided = { faces: new Int32Array(doubtful.length), deviations: new Float64Array(doubtful.length) };
+  let done = 0;
+  await crew.run({
+    task: 'classify',
+    locator,
+    input: { points, tree: tree.data, nearest, statistics, margin, doubtful },
+    count: doubtful.length,
+    chunkSize: 4096,
+    collect(from, chunk) {
+      decided.faces.set(chunk.faces, from);
+      decided.deviations.set(chunk.deviations, from);
+      return job.progress(STAGE, 0.3 + (0.6 * (done += chunk.faces.length)) / doubtful.length);
+    },
+  });
+
+  const unmatched = new Map<number, number>();
+  doubtful.forEach((i, k) => {
+    if (decided.faces[k] === NO_FACE && suspect(i)) unmatched.set(i, faces[i]);
+    faces[i] = decided.faces[k];
+    deviations[i] = decided.deviations[k];
+  });
+  const scan = { points, deviations, faces, spacing: statistics.spacing };
+  const clutter = new Map<number, number>();
+  for (const i of removeClutter(scan, tree, [...unmatched.keys()])) {
+    const face = unmatched.get(i)!;
+    clutter.set(face, (clutter.get(face) ?? 0) + 1);
+  }
+  const coverage = faceCoverage(part, points, faces, tree, statistics, locator.index.triangles.slack);
+  return { scan: { ...scan, coverage }, clutter };
+}

@@ -1,0 +1,93 @@
+import type { Remote } from 'comlink';
+import type { PartLocator } from '../src/engine/geometry/part-locator';
+import {
+  startTask,
+  type Assignment,
+  type Crew,
+  type TaskName,
+  type TaskOutput,
+} from '../src/engine/scan/crew';
+import type { Hand } from './crew-hand';
+
+export interface PoolWorker {
+  hand: Remote<Hand>;
+  /** Settles if the worker dies. */
+  died: Promise<unknown>;
+  terminate(): void;
+}
+
+/** Below this many chunks, sending the input costs more than the workers save. */
+const FEWEST_CHUNKS = 6;
+
+/** The calling thread and its workers take chunks from one queue. The chunks of a worker that dies are done again. */
+export class Pool implements Crew {
+  private readonly partOf = new Map<PoolWorker, PartLocator>();
+  private runs = 0;
+
+  /** `breathe` lets the calling thread take in its messages. */
+  constructor(
+    private workers: PoolWorker[],
+    private readonly breathe: () => Promise<void>,
+  ) {
+    for (const worker of workers) void worker.died.then(() => this.dismiss(worker));
+  }
+
+  async run<Name extends TaskName>(assignment: Assignment<Name>): Promise<void> {
+    const { task, locator, input, count, chunkSize, collect } = assignment;
+    const run = this.runs++;
+    const queue = Array.from(
+      { length: Math.ceil(count / chunkSize) },
+      (_, chunk) => chunk * chunkSize,
+    ).reverse();
+    const endOf = (from: number): number => Math.min(count, from + chunkSize);
+    const lent = new Set<Promise<unknown>>();
+    const arrived: [number, TaskOutput<Name>][] = [];
+    let isOver = false;
+
+    const feed = async (worker: PoolWorker): Promise<void> => {
+      for (let from; !isOver && this.workers.includes(worker) && (from = queue.pop()) !== undefined;) {
+        const start = from;
+        const died = worker.died.then(() => Promise.reject(new Error('The worker died.')));
+        const loan = Promise.race([worker.hand.work(run, start, endOf(start)), died]).then(
+          (output) => arrived.push([start, output as TaskOutput<Name>]),
+          () => (this.dismiss(worker), queue.push(start)),
+        );
+        lent.add(loan);
+        await loan;
+        lent.delete(loan);
+      }
+    };
+    const helpers = queue.length < FEWEST_CHUNKS ? [] : this.workers;
+    for (const worker of helpers) {
+      const drop = (): void => this.dismiss(worker);
+      if (this.partOf.get(worker) !== locator) worker.hand.setPart(locator.part, locator.index).catch(drop);
+      this.partOf.set(worker, locator);
+      // Two chunks at a time, so that a worker has the next at hand while this thread is busy with its own.
+      worker.hand.begin(run, task, input).then(() => Promise.all([feed(worker), feed(worker)]), drop);
+    }
+
+    try {
+      const work = startTask(task, locator, input);
+      while (queue.length + lent.size + arrived.length > 0) {
+        const from = queue.pop();
+        if (from !== undefined) arrived.push([from, work(from, endOf(from))]);
+        else if (arrived.length === 0) await Promise.race(lent);
+        for (const [start, output] of arrived.splice(0)) await collect(start, output);
+        await this.breathe();
+      }
+    } finally {
+      isOver = true;
+      for (const worker of helpers) worker.hand.end(run).catch(() => this.dismiss(worker));
+    }
+  }
+
+  close(): void {
+    for (const worker of this.workers) this.dismiss(worker);
+  }
+
+  private dismiss(worker: PoolWorker): void {
+    this.workers = this.workers.filter((other) => other !== worker);
+    this.partOf.delete(worker);
+    worker.terminate();
+  }
+}

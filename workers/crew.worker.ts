@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { Hand } from './crew-hand';
+
+expose(new Hand());
