@@ -25,6 +25,7 @@ export interface RawGeometry {
   /** Millimetres per unit along each axis, where the file states its unit. */
   scale?: Vec3;
   singlePrecision?: boolean;
+  skippedRows?: number;
   dimensions?: 2 | 3;
   warnings: string[];
 }

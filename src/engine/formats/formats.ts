@@ -66,7 +66,7 @@ export const FORMATS = [
   [
     'json',
     unread(
-      'a JSON file that is not a plan',
+      'JSON of a kind other than a plan',
       /^(\xef\xbb\xbf)?\s*\{\s*["}]/,
       'A plan has "format": "minzone-plan".',
     ),

@@ -27,8 +27,11 @@ export abstract class PlyRecords {
         return false;
       }
     }
+    this.endRecord();
     return true;
   }
+
+  protected endRecord(): void {}
 
   private readList(lengthType: number, type: number, wanted: boolean): boolean {
     if (!this.has(lengthType)) return false;
@@ -45,7 +48,23 @@ export abstract class PlyRecords {
 }
 
 export class AsciiRecords extends PlyRecords {
+  /** How many lines went on after their record. */
+  overlong = 0;
   private readonly words = new Words(this.window);
+
+  constructor(
+    window: FileWindow,
+    private readonly oneRecordALine: boolean,
+  ) {
+    super(window);
+  }
+
+  /** Some programs write values that they do not declare, which must not be taken for the next record. */
+  protected override endRecord(): void {
+    if (!this.oneRecordALine || !this.words.seekInLine()) return;
+    this.words.skipLine();
+    this.overlong++;
+  }
 
   has(): boolean {
     return this.words.seek();

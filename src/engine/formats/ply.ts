@@ -1,4 +1,5 @@
 import { InputError } from '../errors';
+import type { FileHead } from './file-head';
 import { FileWindow } from './file-window';
 import type { Format, RawGeometry } from './format';
 import {
@@ -31,15 +32,16 @@ export const ply: Format = {
     checkClaims(source.name, header, source.size - header.bodyStart);
 
     const isAscii = header.storage === 'ascii';
+    const byLine = isAscii && hasOneRecordALine(head, header);
     const window = new FileWindow(
       source,
       header.bodyStart,
-      isAscii ? 'word' : 'byte',
+      !isAscii ? 'byte' : byLine ? 'line' : 'word',
       job,
       head.encoding.name,
     );
     const records = isAscii
-      ? new AsciiRecords(window)
+      ? new AsciiRecords(window, byLine)
       : new BinaryRecords(window, header.storage === 'binary_little_endian');
     const polygons = new Polygons(source.name);
     let geometry: RawGeometry = { points: new Float64Array(0), warnings: [] };
@@ -51,6 +53,11 @@ export const ply: Format = {
 
     if (isAscii && records.has(0) && /[\d.+-]/.test(String.fromCharCode(window.bytes[window.position]))) {
       throw damaged(source.name, 'it holds more numbers than its header declares');
+    }
+    if (records instanceof AsciiRecords && records.overlong > 0) {
+      geometry.warnings.push(
+        `${source.name}: left out values that its header does not declare, in ${counted(records.overlong, 'line')}.`,
+      );
     }
     if (!isAscii && window.remaining > 2) {
       geometry.warnings.push(
@@ -64,6 +71,13 @@ export const ply: Format = {
     };
   },
 };
+
+/** False if the first line has room for two records. */
+function hasOneRecordALine({ text }: FileHead, { elements }: PlyHeader): boolean {
+  const values = /end_header\s+(.*)/i.exec(text)?.[1].trim().split(/\s+/).length ?? 0;
+  const { properties = [] } = elements.find(({ count }) => count > 0) ?? {};
+  return properties.some(({ lengthType }) => lengthType !== NOT_A_LIST) || values < 2 * properties.length;
+}
 
 const claimOf = ({ name, count }: PlyElement): string =>
   name === 'vertex' ? counted(count, 'vertex', 'vertices') : counted(count, `${name} record`);

@@ -2,6 +2,7 @@ import { InputError } from '../errors';
 import type { Cloud, Mesh } from '../geometry/cloud';
 import type { Job } from '../job';
 import { MAX_CAD_BYTES } from '../limits';
+import type { Vec3 } from '../math/vec3';
 import { MILLIMETRES_PER, UNIT_NAMES } from '../units';
 import { cleanGeometry, type CleanGeometry } from './clean-geometry';
 import { readHead, type FileHead } from './file-head';
@@ -21,6 +22,10 @@ export interface GeometryFile extends CleanGeometry {
   kind: 'mesh' | 'cloud';
   /** Whether the user or the file stated the unit. If neither did, it was taken to be millimetres. */
   unitsStated: boolean;
+  /** Millimetres per unit of the file, along each axis. */
+  scale: Vec3;
+  /** Rows of a text file that held no point. */
+  skippedRows: number;
   /** 2 for two-column text, whose z is 0. */
   dimensions: 2 | 3;
 }
@@ -58,9 +63,12 @@ export async function readGeometry(
   if (units && raw.scale?.some((stated) => stated !== factor)) {
     raw.warnings.push(`${name} states another unit, but was read in ${UNIT_NAMES[units]} as asked.`);
   }
-  const clean = cleanGeometry(name, raw, (!units && raw.scale) || [factor, factor, factor]);
+  const scale: Vec3 = (!units && raw.scale) || [factor, factor, factor];
+  const clean = cleanGeometry(name, raw, scale);
   return {
     ...clean,
+    scale,
+    skippedRows: raw.skippedRows ?? 0,
     format,
     kind: isMesh(clean.cloud) ? 'mesh' : 'cloud',
     unitsStated: Boolean(units ?? raw.scale),
@@ -76,7 +84,7 @@ function formatOf(head: FileHead): [FormatName, Format] {
   for (const [format, row] of FORMATS) {
     if (!row.matches(head)) continue;
     if ('advice' in row)
-      throw new InputError(`${name} is ${row.title}, which is not read yet. ${row.advice}`);
+      throw new InputError(`${name} is ${row.title}, which Minzone does not read yet. ${row.advice}`);
     return [format as FormatName, row];
   }
   throw new InputError(

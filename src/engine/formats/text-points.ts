@@ -45,6 +45,7 @@ export const textPoints: Format = {
       normals: reader.normals?.finish(),
       scale: layout.scale,
       dimensions,
+      skippedRows: skipped,
       warnings,
     };
   },

@@ -1,0 +1,105 @@
+import type { FileSource } from '../engine/formats/file-source';
+import { identify, isMesh, readGeometry, type FormatName, type ReadOptions } from '../engine/formats/read';
+import { readText } from '../engine/formats/text-encoding';
+import { boundsOf, type Bounds } from '../engine/geometry/bounds';
+import { subtract } from '../engine/math/vec3';
+import type { Plan } from '../engine/plan/plan';
+import type { LengthUnit } from '../engine/units';
+import { readCadCached } from './cad-cache';
+import { openFile } from './files';
+import { fixed, print, printJson, printTable, terminalJob, warn } from './output';
+
+export interface InfoOptions extends ReadOptions {
+  /** `inspect`'s names for `units`. */
+  scanUnits?: LengthUnit;
+  cadUnits?: LengthUnit;
+  json?: boolean;
+}
+
+interface Info {
+  kind: string;
+  format: FormatName;
+  bounds?: Bounds;
+  points?: number;
+  invalidPoints?: number;
+  triangles?: number;
+  normals?: boolean;
+  unitsStated?: boolean;
+  fileUnit?: LengthUnit | null;
+  faces?: { id: number; type: string; area: number }[];
+  plan?: Plan | null;
+  warnings: string[];
+}
+
+export async function runInfo(path: string, options: InfoOptions): Promise<void> {
+  const units = options.units ?? options.scanUnits ?? options.cadUnits;
+  const info = await describe(await openFile(path), { ...options, units });
+  info.warnings.forEach(warn);
+  if (options.json) printJson(info);
+  else printInfo(path, info);
+}
+
+async function describe(source: FileSource, options: ReadOptions): Promise<Info> {
+  const { kind, format } = await identify(source);
+  if (kind === 'plan') {
+    const { parsePlan } = await import('../engine/plan/parse-plan');
+    return { kind, format, plan: parsePlan(await readText(source), source.name), warnings: [] };
+  }
+  if (kind === 'cad') {
+    const { part, plan, fileUnit, warnings } = await readCadCached(source, { units: options.units });
+    const faces = part.faces.map(({ surface, area }, id) => ({ id, type: surface.type, area }));
+    const named = warnings.map((warning) => `${source.name}: ${warning}`);
+    return { kind, format, bounds: part.bounds, fileUnit, faces, plan, warnings: named };
+  }
+  const file = await readGeometry(source, { ...options, planar: true }, terminalJob);
+  const { cloud, warnings } = file;
+  if (file.dimensions === 2)
+    warnings.push(`${source.name} has only x and y, which will do for a fit but not as a scan.`);
+  return {
+    kind: file.kind,
+    format,
+    bounds: boundsOf(cloud.points),
+    points: cloud.points.length / 3,
+    invalidPoints: file.dropped.length,
+    triangles: isMesh(cloud) ? cloud.triangles.length / 3 : undefined,
+    normals: Boolean(cloud.normals),
+    unitsStated: file.unitsStated,
+    warnings,
+  };
+}
+
+function printInfo(path: string, info: Info): void {
+  const { bounds, faces, plan } = info;
+  const facts = {
+    File: path,
+    Kind: `${info.kind} (${info.format})`,
+    Unit: info.unitsStated === false ? 'not stated; taken as mm' : (info.fileUnit ?? undefined),
+    Points: info.points,
+    Triangles: info.triangles,
+    Faces: faces?.length,
+    Characteristics: plan?.characteristics.length,
+    'Min (mm)': bounds?.min.map(fixed).join('  '),
+    'Max (mm)': bounds?.max.map(fixed).join('  '),
+    'Size (mm)': bounds && subtract(bounds.max, bounds.min).map(fixed).join('  '),
+  };
+  printTable(
+    Object.entries(facts).flatMap(([name, value]) => (value === undefined ? [] : [[name, `${value}`]])),
+  );
+  if (faces) {
+    print();
+    printTable(
+      [['Face', 'Type', 'Area (mm²)'], ...faces.map(({ id, type, area }) => [`${id}`, type, fixed(area)])],
+      [0, 2],
+    );
+  }
+  if (plan?.characteristics.length) {
+    const rows = plan.characteristics.map(({ id, type, feature = '', tolerance, lower, upper }) => [
+      id,
+      type,
+      feature,
+      tolerance === undefined ? `${fixed(lower)} to ${fixed(upper)}` : fixed(tolerance),
+    ]);
+    print();
+    printTable([['Id', 'Type', 'Feature', 'Tolerance'], ...rows], [3]);
+  }
+}

@@ -1,0 +1,81 @@
+import type { createNodeCrew } from '../../workers/crew-node';
+import { measureScan } from '../engine/inspect/measure';
+import { partResultOf, reasonToWithhold, type PartResult } from '../engine/inspect/result';
+import type { Plan } from '../engine/plan/plan';
+import type { Settings } from '../engine/plan/settings';
+import type { MeasuredScan } from '../engine/scan/measured-scan';
+import type { CharacteristicResult } from '../engine/tolerance/result';
+import type { InspectOptions } from './inspect';
+import { readScan, type Nominal, type ScanInput } from './inspect-input';
+import { terminalJob } from './output';
+
+/** What all parts of a series share. */
+export interface Inspection {
+  nominal: Nominal;
+  plan: Plan | null;
+  settings: Settings;
+  options: InspectOptions;
+  crew?: ReturnType<typeof createNodeCrew>;
+}
+
+export interface ScanPaths {
+  scan: string;
+  pairs?: string;
+}
+
+export interface InspectedPart {
+  result: PartResult;
+  scan: MeasuredScan;
+  /** The places of the invalid points among all views' points. */
+  dropped: number[];
+}
+
+const secondsSince = (start: number): number => (performance.now() - start) / 1000;
+
+export async function inspectPart(inspection: Inspection, paths: ScanPaths[]): Promise<InspectedPart> {
+  const { nominal, options, crew } = inspection;
+  const readStart = performance.now();
+  const inputs: ScanInput[] = [];
+  for (const { scan, pairs } of paths) inputs.push(await readScan(scan, pairs, options));
+  const read = secondsSince(readStart);
+
+  const views = inputs.map(({ view }) => view);
+  const dropped = droppedOfAll(inputs);
+  const measureOptions = { maxDeviation: options.maxDeviation, cadUnitsStated: nominal.unitsStated };
+  const measurement = await measureScan(nominal.part, views, measureOptions, terminalJob, crew);
+
+  const evaluateStart = performance.now();
+  const characteristics = await evaluate(inspection, reasonToWithhold(measurement) ? null : measurement.scan);
+  const result = partResultOf({
+    scans: views.map(({ name }) => name),
+    measurement,
+    characteristics,
+    warnings: inputs.flatMap(({ file }) => file.warnings),
+    seconds: { read, evaluate: secondsSince(evaluateStart) },
+  });
+  return { result, scan: measurement.scan, dropped };
+}
+
+async function evaluate(
+  { nominal, plan, settings }: Inspection,
+  scan: MeasuredScan | null,
+): Promise<CharacteristicResult[]> {
+  if (!plan) return [];
+  const { Evaluator } = await import('../engine/tolerance/evaluator');
+  const evaluator = new Evaluator(nominal.part, scan, settings);
+  const results: CharacteristicResult[] = [];
+  for (const characteristic of plan.characteristics) {
+    await terminalJob.progress('Evaluating tolerances', results.length / plan.characteristics.length);
+    results.push(evaluator.evaluate(plan, characteristic));
+  }
+  return results;
+}
+
+function droppedOfAll(inputs: ScanInput[]): number[] {
+  let offset = 0;
+  return inputs.flatMap(({ file: { cloud, dropped } }) => {
+    const places = Array.from(dropped, (place) => offset + place);
+    offset += cloud.points.length / 3 + dropped.length;
+    return places;
+  });
+}

@@ -1,0 +1,53 @@
+import type { Result } from '../inspect/result';
+import type { CharacteristicResult } from '../tolerance/result';
+
+const COLUMNS = [
+  'id',
+  'type',
+  'feature',
+  'unit',
+  'nominal',
+  'lower',
+  'upper',
+  'tolerance',
+  'bonus',
+  'value',
+  'min',
+  'max',
+  'uncertainty',
+  'verdict',
+  'reason',
+] as const satisfies (keyof CharacteristicResult)[];
+
+type Cell = string | number | null | undefined;
+type Row = Partial<Record<(typeof COLUMNS)[number], Cell>>;
+
+/** One row for each characteristic of each part; a part without any gets one row, of its deviations. */
+export function csvReport({ parts }: Result): string {
+  const rows = parts.flatMap((part) => {
+    const own: Row[] = part.characteristics.length > 0 ? part.characteristics : [summaryOf(part)];
+    return own.map((row) => [part.scan, ...COLUMNS.map((column) => row[column])]);
+  });
+  // Without the byte-order mark, Excel takes the text for a legacy code page.
+  return `\ufeff${[['scan', ...COLUMNS], ...rows].map((row) => `${row.map(csvCell).join(',')}\r\n`).join('')}`;
+}
+
+function summaryOf(part: Result['parts'][number]): Row {
+  if ('error' in part) return { verdict: part.verdict, reason: part.error };
+  if (part.reason) return { verdict: part.verdict, reason: part.reason };
+  const { rms, min, max } = part.deviation;
+  return { type: 'deviation', unit: 'mm', value: rms, min, max };
+}
+
+function csvCell(cell: Cell): string {
+  if (typeof cell === 'number')
+    return Number.isFinite(cell)
+      ? cell
+          .toFixed(7)
+          .replace(/\.?0+$/, '')
+          .replace(/^-0$/, '0')
+      : '';
+  // A spreadsheet runs text that begins like a formula; where it splits at semicolons or tabs, after those too.
+  const text = (cell ?? '').replace(/(^|[;\t\r\n])(?=[ "]*[=+\-@＝＋－＠])/g, "$1'");
+  return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
