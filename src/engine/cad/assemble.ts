@@ -2,6 +2,7 @@ import { boundsOf } from '../geometry/bounds';
 import type { Face, Part } from '../geometry/part';
 import { add, distance } from '../math/vec3';
 import { pointOn } from './cubic';
+import { exactBounds } from './exact-bounds';
 import { packBoundary } from './loops';
 import type { Sheet } from './sheet';
 import type { Joint } from './stitch';
@@ -50,8 +51,8 @@ export function assemble(sheets: readonly Sheet[], joints: readonly Joint[], def
     triangles: concatenate(Uint32Array, triangles),
   };
   const edges = drawnEdges(sheets, deflection);
-  const corners = [mesh.points, edges].map(boundsOf).flatMap(({ min, max }) => [...min, ...max]);
-  return { kind: 'cad', faces, mesh, edges, bounds: boundsOf(corners.filter(Number.isFinite)) };
+  const part: Part = { kind: 'cad', faces, mesh, edges, bounds: boundsOf(mesh.points) };
+  return { ...part, bounds: exactBounds(part, deflection) };
 }
 
 function drawnEdges(sheets: readonly Sheet[], deflection: number): Float64Array {

@@ -3,10 +3,12 @@ import type { Primitive } from '../geometry/surface';
 import { addScaled, scale, type Vec3 } from '../math/vec3';
 import type { Occt } from './kernel';
 import { vectorOf, type Patch, type Sample } from './patch';
-import { candidatePrimitives, departure } from './recognise';
+import { candidatePrimitives, departure, refined } from './recognise';
 
 const COARSE_GRID = 7;
 const MAX_GRID = 400;
+/** Rounded numbers disturb the normals, and so a candidate, by up to this many times more than the points. */
+const NEAR_MISS = 100;
 
 /**
  * The primitive that a face lies on, whatever form the file gives it: every one of the mesh's `nodes`, and of a grid
@@ -29,7 +31,10 @@ export function primitiveOf(
   }
   const coarse = sampled(COARSE_GRID, COARSE_GRID);
   if (!coarse.every(({ point, normal }) => [...point, ...normal].every(Number.isFinite))) return null;
-  for (const surface of candidatePrimitives(coarse)) {
+  for (const candidate of candidatePrimitives(coarse)) {
+    const miss = departure(candidate, coarse);
+    if (miss > NEAR_MISS * tolerance) continue;
+    const surface = miss > tolerance / NEAR_MISS ? refined(candidate, coarse) : candidate;
     if (holds(surface, coarse) && holds(surface, nodes) && holds(surface, sampled(...fineGrid(oc, patch)))) {
       return surface;
     }

@@ -6,7 +6,7 @@ import { distance, dot, scale, type Vec3 } from '../math/vec3';
 import { fitCubics, nearestOn, pointOn, reachOf, velocityOn } from './cubic';
 import type { Occt } from './kernel';
 import { along, vectorOf, type Interval, type Patch, type Uv } from './patch';
-import { subShapes } from './shape-tree';
+import { boundingEdges } from './shape-tree';
 import { reversedSegments, type Rim, type Segment } from './sheet';
 
 const MAX_SEGMENTS = 256;
@@ -20,11 +20,8 @@ interface Trace extends Rim {
 
 /** A face's edges as cubics on its surface, without seams and poles. Each `edge` is its place among the face's edges. */
 export function rimsOf(oc: Occt, patch: Patch, primitive: Primitive | null, tolerance: number): Rim[] {
-  const { TopAbs_FORWARD, TopAbs_REVERSED } = oc.TopAbs_Orientation;
-  const edges = subShapes(oc, patch.face, 'EDGE').map((shape) => oc.TopoDS.Edge_1(shape));
-  const traces = edges.flatMap((edge, index): Trace[] => {
-    const orientation = edge.Orientation_1();
-    if (oc.BRep_Tool.Degenerated(edge) || ![TopAbs_FORWARD, TopAbs_REVERSED].includes(orientation)) return [];
+  const traces = boundingEdges(oc, patch.face).flatMap(({ edge, index, forward }): Trace[] => {
+    if (oc.BRep_Tool.Degenerated(edge)) return [];
     const { segments, middle } = trace(oc, patch, edge, primitive, tolerance);
     if (!(segments.reduce((sum, { cubic }) => sum + reachOf(cubic), 0) > 4 * tolerance)) return [];
     const slack = 2 * (oc.BRep_Tool.Tolerance_2(edge) + 2 * tolerance);
@@ -33,7 +30,7 @@ export function rimsOf(oc: Occt, patch: Patch, primitive: Primitive | null, tole
         edge: index,
         middle,
         slack,
-        segments: orientation === TopAbs_FORWARD ? segments : reversedSegments(segments),
+        segments: forward ? segments : reversedSegments(segments),
       },
     ];
   });

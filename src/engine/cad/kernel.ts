@@ -44,14 +44,15 @@ const CLASSES = new RegExp(`^(Handle_)?(${[
   'BRep_(Tool|Builder)', 'BRepTools', 'BRepBndLib', 'Bnd_Box', 'BRepGProp', 'GProp_GProps',
   'Adaptor3d_(Curve|Surface)', 'Adaptor2d_Curve2d', 'Geom2dAdaptor_Curve', 'BRepAdaptor_(Curve|Curve2d|Surface)',
   'Geom_(Geometry|Curve|Surface|(Bounded|BSpline|RectangularTrimmed|Offset)Surface)', 'GeomConvert(_ApproxSurface)?',
-  'BRepMesh_(DiscretRoot|IncrementalMesh)', 'Poly_(Triangulation|Triangle)', 'ShapeFix_(Root|Shape)',
+  'BRepMesh_(DiscretRoot|IncrementalMesh)', 'Poly_(Triangulation|Triangle)', 
   '(XS|STEP|IGES)Control_Reader', '(STEP|IGES)Control_Writer', 'XSControl_(WorkSession|TransferReader)',
   'IFSelect_WorkSession', 'Interface_(InterfaceModel|Static)', 'StepData_StepModel', 'Interface_TypedValue', 'MoniTool_TypedValue',
   'Transfer_(ProcessForTransient|TransientProcess|Binder)', 'TransferBRep_(BinderOfShape|ShapeBinder)',
   'BRepBuilderAPI_(Command|MakeShape|MakeEdge|MakeWire|MakeFace|ModifyShape|Transform|NurbsConvert|Copy)',
   'BRepPrimAPI_Make(Box|OneAxis|Cylinder|Cone|Sphere|Torus|Sweep|Prism|Revol)',
   'BRepAlgoAPI_(Algo|BuilderAlgo|BooleanOperation|Cut|Fuse|Common)', 'ShapeUpgrade_UnifySameDomain',
-  'BRepFilletAPI_(LocalOperation|MakeFillet|MakeChamfer)', 'Geom_(BoundedCurve|BezierCurve|BezierSurface)',
+  'BRepFilletAPI_(LocalOperation|MakeFillet|MakeChamfer)', 'Geom_(BoundedCurve|BezierCurve|TrimmedCurve)',
+  'GC_(Root|MakeArcOfCircle)', 'BRepOffsetAPI_ThruSections',
 ].join('|')})(_\\d+)?$`);
 
 /** This build's minified imports: the one that registers a class, and those that register its members. */

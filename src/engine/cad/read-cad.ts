@@ -7,6 +7,7 @@ import { KernelError, type Kernel, type Occt } from './kernel';
 import { readShape } from './read-shape';
 import { subShapes } from './shape-tree';
 import { transfer } from './transfer';
+import { describeFaults } from './warnings';
 
 /** Reads a STEP or IGES file, whichever its content shows it to be. */
 export async function readCad(
@@ -38,7 +39,7 @@ async function readModel(
 ): Promise<CadModel> {
   const unit = options.units ? MILLIMETRES_PER[options.units] : (text.unit ?? 1);
   const factor = unit / (text.unit ?? 1);
-  const { shape } = await transfer(oc, bytes, text.step, job);
+  const { shape, shapeOf } = await transfer(oc, bytes, text.step, job);
   if (!shape)
     throw new InputError(`${name} is damaged: its records cannot be parsed. Copy or export it again.`);
   const resolution = (size: number): number => unit * printedResolution(text.numbers, size / unit);
@@ -49,7 +50,9 @@ async function readModel(
       `${name} holds ${content}, and no faces to inspect against. Export the solid or its surfaces.`,
     );
   }
-  return { part: reading.part, plan: null, fileUnit: unitNamed(unit), warnings: reading.warnings };
+  const unbuilt = text.step?.idsOf('ADVANCED_FACE', 'FACE_SURFACE').filter((id) => !shapeOf(id)).length ?? 0;
+  const warnings = describeFaults(reading.faults, reading.part.faces.length, reading.lost + unbuilt);
+  return { part: reading.part, plan: null, fileUnit: unitNamed(unit), warnings };
 }
 
 function unitNamed(millimetres: number): LengthUnit | null {

@@ -1,15 +1,16 @@
 import type { TopoDS_Face } from 'opencascade.js';
 import { Hit } from '../geometry/hit';
+import { NurbsEvaluator } from '../geometry/nurbs';
 import { projectOnPrimitive } from '../geometry/primitive-distance';
-import type { Primitive } from '../geometry/surface';
+import type { Nurbs, Primitive } from '../geometry/surface';
 import { cross, dot, subtract } from '../math/vec3';
 import { pointOn, reachOf, velocityOn } from './cubic';
-import { meshShape, readMesh, type FaceMesh } from './face-mesh';
+import { readMesh, spareMesh, type FaceMesh } from './face-mesh';
 import { nurbsOf } from './face-nurbs';
 import { primitiveOf } from './face-primitive';
 import { rimsOf } from './face-rims';
 import { attempt, type Occt } from './kernel';
-import { Patch, type Sample } from './patch';
+import { Patch, type Sample, type Uv } from './patch';
 import type { Rim, Sheet } from './sheet';
 
 /** Lengths in the kernel's units. */
@@ -22,7 +23,7 @@ export interface Precision {
   mesh: number;
 }
 
-export type FaceFault = 'unreadable' | 'unmeshed' | 'approximate';
+export type FaceFault = 'unmeshed' | 'approximate';
 
 export interface FaceReading {
   /** Facing as the kernel's surface does. Null where the face is unreadable. */
@@ -31,7 +32,7 @@ export interface FaceReading {
 }
 
 export function readFace(oc: Occt, face: TopoDS_Face, precision: Precision): FaceReading {
-  return attempt(() => read(oc, new Patch(oc, face), precision)) ?? { sheet: null, fault: 'unreadable' };
+  return attempt(() => read(oc, new Patch(oc, face), precision)) ?? { sheet: null };
 }
 
 function read(oc: Occt, patch: Patch, precision: Precision): FaceReading | null {
@@ -45,23 +46,20 @@ function read(oc: Occt, patch: Patch, precision: Precision): FaceReading | null 
   const miss = (each: FaceMesh): number => Math.abs(each.area - area);
   const covers = (each: FaceMesh): boolean =>
     each.triangles.length > 0 && miss(each) <= 0.02 * area + Math.min(0.1 * area, perimeter * precision.mesh);
-  // Coarse chords of edges that run close together cross, and the mesher then gives up on some or all of the face.
-  for (const fineness of [4, 16, 64]) {
+  for (const across of ['v', 'u'] as const) {
     if (covers(mesh)) break;
-    oc.BRepTools.Clean(patch.face, true);
-    meshShape(oc, patch.face, precision.mesh, fineness);
-    const finer = readMesh(oc, patch);
-    if (miss(finer) < miss(mesh)) mesh = finer;
+    const spare = spareMesh(oc, patch, precision.mesh, across);
+    if (covers(spare) || miss(spare) < miss(mesh)) mesh = spare;
   }
   const form = primitive
     ? { surface: primitive, parameters: mesh.nodes }
     : nurbsOf(oc, patch, mesh.nodes, precision.curve);
   if (!form) return null;
+  const samples = mesh.samples.length || !primitive ? mesh.samples : [patch.sample(patch.grid(1, 1)[0])];
+  const { sense, gap } = compare(form.surface, form.parameters, samples);
   const sheet: Sheet = {
     surface: form.surface,
-    sense: primitive
-      ? senseOf(primitive, mesh.samples.length ? mesh.samples : [patch.sample(patch.grid(1, 1)[0])])
-      : 1,
+    sense,
     area,
     points: Float64Array.from(mesh.samples.flatMap(({ point }) => point)),
     normals: Float32Array.from(mesh.samples.flatMap(({ normal }) => normal)),
@@ -69,17 +67,27 @@ function read(oc: Occt, patch: Patch, precision: Precision): FaceReading | null 
     triangles: Uint32Array.from(mesh.triangles),
     rims,
   };
+  if (!(gap <= 100 * precision.curve + precision.surface)) return { sheet, fault: 'approximate' };
   return { sheet, fault: covers(mesh) ? undefined : 'unmeshed' };
 }
 
-function senseOf(primitive: Primitive, samples: readonly Sample[]): 1 | -1 {
+/** Holds the surface, as the engine will evaluate it, against the kernel's points and normals. */
+function compare(
+  surface: Primitive | Nurbs,
+  parameters: readonly Uv[],
+  samples: readonly Sample[],
+): { sense: 1 | -1; gap: number } {
   const hit = new Hit();
-  let agreement = 0;
-  for (const { point, normal } of samples) {
-    projectOnPrimitive(primitive, point[0], point[1], point[2], hit);
+  const spline = surface.type === 'nurbs' ? new NurbsEvaluator(surface) : null;
+  let [agreement, gap] = [0, 0];
+  samples.forEach(({ point, normal }, i) => {
+    if (surface.type !== 'nurbs') projectOnPrimitive(surface, ...point, hit);
+    else [hit.u, hit.v] = parameters[i];
+    spline?.project(...point, hit);
     agreement += dot(normal, [hit.nx, hit.ny, hit.nz]);
-  }
-  return agreement < 0 ? -1 : 1;
+    gap = Math.max(gap, Math.abs(hit.distance));
+  });
+  return { sense: agreement < 0 ? -1 : 1, gap };
 }
 
 function surfaceArea(oc: Occt, face: TopoDS_Face): number {

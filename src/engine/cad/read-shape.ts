@@ -5,6 +5,7 @@ import { compose } from '../math/rigid';
 import { assemble } from './assemble';
 import { meshShape } from './face-mesh';
 import { attempt, type Occt } from './kernel';
+import { asOutline, findOverlays } from './overlays';
 import { Patch } from './patch';
 import { placeSheet, scaleOf, scaling, type Placement } from './placement';
 import { readFace, type FaceFault, type FaceReading } from './read-face';
@@ -12,10 +13,13 @@ import { faceInstances, prototypeOf, subShapes, type FaceInstance } from './shap
 import { turnedOver, type PlacedSheet } from './sheet';
 import { turnOutward } from './sides';
 import { stitch } from './stitch';
+import type { Faults } from './warnings';
 
 export interface ShapeReading {
   part: Part;
-  warnings: string[];
+  faults: Faults;
+  /** How many faces are unbounded or unreadable, and not in the part. */
+  lost: number;
   /** From each face's own coordinates to the part's. */
   placements: Placement[];
   /** The part's faces that a kernel shape became: several for one that is used several times. */
@@ -33,6 +37,7 @@ export interface ShapeOptions {
 const MESH_DEFLECTION = 3e-4;
 const CURVE_TOLERANCE = 1e-8;
 const STITCH_REACH = 5e-4;
+const OVERLAY_REACH = 1e-5;
 /** Millimetres. */
 const EXACT = 1e-6;
 const ROUGHEST_PRIMITIVE = 5e-5;
@@ -62,7 +67,7 @@ export async function readShape(
   const readings = new Map<number, FaceReading & { faces: number[] }>();
   const sheets: PlacedSheet[] = [];
   const placements: Placement[] = [];
-  const faults: Record<FaceFault, number[]> = { unreadable: [], unmeshed: [], approximate: [] };
+  const faults: Record<FaceFault, number[]> = { unmeshed: [], approximate: [] };
   for (const [i, instance] of instances.entries()) {
     if (i % 16 === 0) await job.progress('Reading the faces', i / instances.length);
     const placement = compose(scaling(options.factor), instance.placement);
@@ -79,8 +84,8 @@ export async function readShape(
       };
       readings.set(key, reading);
     }
-    if (reading.fault) faults[reading.fault].push(sheets.length);
     if (!reading.sheet) continue;
+    if (reading.fault) faults[reading.fault].push(sheets.length);
     const placed = placeSheet(instance.reversed ? turnedOver(reading.sheet) : reading.sheet, placement);
     const ownEdges = subShapes(oc, instance.face, 'EDGE');
     const rims = placed.rims.map(({ edge, segments }) => ({ edge: edges.Add(ownEdges[edge]), segments }));
@@ -93,19 +98,13 @@ export async function readShape(
   await job.progress('Joining the faces', 0);
   const stitching = stitch(sheets, STITCH_REACH * diagonal);
   const sides = turnOutward(sheets, stitching, deflection);
-  const lost = all.length - sheets.length;
-  const warnings = [
-    lost > 0 && `${lost === 1 ? 'One face is' : `${lost} faces are`} unbounded or unreadable, and left out.`,
-    about(faults.unmeshed, 'could not be drawn whole, so some of the scan may not find its face there.'),
-    about(faults.approximate, 'could only be approximated, to worse than 0.0001 mm.'),
-    about(
-      sides.unsettled,
-      'may be inside out, and the deviations there of the wrong sign: the surface is open.',
-    ),
-  ].filter((warning) => typeof warning === 'string');
+  const overlays = findOverlays(sides.sheets, sides.open, OVERLAY_REACH * diagonal);
+  for (const face of overlays) sides.sheets[face] = asOutline(sides.sheets[face]);
+  const unsettled = sides.unsettled.filter((face) => !overlays.includes(face));
   return {
     part: assemble(sides.sheets, stitching.joints, deflection),
-    warnings,
+    faults: { ...faults, overlay: overlays, unsettled },
+    lost: all.length - sheets.length,
     placements,
     facesOf: (each) =>
       subShapes(oc, each, 'FACE').flatMap(
@@ -130,12 +129,4 @@ function sizeOf(
     diagonal: factor * Math.sqrt(box.SquareExtent()),
     farthest: factor * Math.max(...corners.map(Math.abs)),
   };
-}
-
-const MAX_NAMED = 8;
-
-function about(faces: readonly number[], predicate: string): string | false {
-  const more = faces.length > MAX_NAMED ? ` and ${faces.length - MAX_NAMED} more` : '';
-  const subject = `${faces.length === 1 ? 'Face' : 'Faces'} ${faces.slice(0, MAX_NAMED).join(', ')}${more}`;
-  return faces.length > 0 && `${subject} ${predicate}`;
 }

@@ -1,4 +1,6 @@
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
+import { InputError } from '../errors';
+import { fitLeastSquares } from '../fit/least-squares';
 import { Hit } from '../geometry/hit';
 import { projectOnPrimitive } from '../geometry/primitive-distance';
 import type { Primitive } from '../geometry/surface';
@@ -96,4 +98,19 @@ function axisOfRevolution(
   const direction = normalise(leastDirection(matrixOf(normals).mmul(momentOf).add(moments).to2DArray()));
   const moment = asVector(momentOf.mmul(Matrix.columnVector([...direction])).to1DArray());
   return { point: cross(direction, moment), direction };
+}
+
+/** The least-squares fit from a near candidate, or the candidate itself where that is no closer. */
+export function refined(start: Primitive, samples: readonly Sample[]): Primitive {
+  try {
+    const { shape } = fitLeastSquares(
+      start.type,
+      samples.flatMap(({ point }) => point),
+      { start },
+    );
+    return departure(shape, samples) < departure(start, samples) ? shape : start;
+  } catch (thrown) {
+    if (thrown instanceof InputError) return start;
+    throw thrown;
+  }
 }

@@ -1,4 +1,4 @@
-import type { TopoDS_Face, TopoDS_Shape } from 'opencascade.js';
+import type { TopoDS_Edge, TopoDS_Face, TopoDS_Shape } from 'opencascade.js';
 import { fromRows } from '../math/rigid';
 import type { Occt } from './kernel';
 import type { Placement } from './placement';
@@ -20,6 +20,21 @@ export function subShapes(oc: Occt, shape: TopoDS_Shape, kind: 'SOLID' | 'FACE' 
   for (; explorer.More(); explorer.Next()) found.push(explorer.Current());
   explorer.delete();
   return found;
+}
+
+/** A face's edges, but those that only lie on it; each with its place among them all. */
+export function boundingEdges(
+  oc: Occt,
+  face: TopoDS_Face,
+): { edge: TopoDS_Edge; index: number; forward: boolean }[] {
+  const { TopAbs_FORWARD, TopAbs_REVERSED } = oc.TopAbs_Orientation;
+  return subShapes(oc, face, 'EDGE').flatMap((shape, index) => {
+    const orientation = shape.Orientation_1();
+    const forward = orientation === TopAbs_FORWARD;
+    return forward || orientation === TopAbs_REVERSED
+      ? { edge: oc.TopoDS.Edge_1(shape), index, forward }
+      : [];
+  });
 }
 
 /** The face as it is defined: in its own coordinates, and facing as its surface does. */

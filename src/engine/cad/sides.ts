@@ -17,12 +17,12 @@ interface Shell {
 
 const RAYS = 32;
 
-/** Turns every face's normal out of the material. Also gives the faces whose side the geometry does not settle. */
+/** Turns every face's normal out of the material. Also gives the faces of open shells, and those whose side is in doubt. */
 export function turnOutward(
   sheets: readonly PlacedSheet[],
   stitching: Stitching,
   deflection: number,
-): { sheets: PlacedSheet[]; unsettled: number[] } {
+): { sheets: PlacedSheet[]; open: number[]; unsettled: number[] } {
   const shells = shellsOf(sheets, stitching);
   const loose = new RayTarget(shells.filter(({ closed }) => !closed).flatMap((shell) => shell.sheets));
   const turned = [...sheets];
@@ -47,7 +47,8 @@ export function turnOutward(
       (face, i) => (turned[face] = outward ? shell.sheets[i] : turnedOver(shell.sheets[i])),
     );
   }
-  return { sheets: turned, unsettled: unsettled.sort((a, b) => a - b) };
+  const open = shells.flatMap(({ closed, solid, faces }) => (closed || solid >= 0 ? [] : faces));
+  return { sheets: turned, open: open.sort((a, b) => a - b), unsettled: unsettled.sort((a, b) => a - b) };
 }
 
 const areaOf = (sheets: readonly PlacedSheet[]): number => sheets.reduce((sum, { area }) => sum + area, 0);
