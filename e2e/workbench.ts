@@ -1,0 +1,101 @@
+import { expect, type Locator, type Page } from '@playwright/test';
+import { CameraRig } from '../src/app/viewport/camera-rig';
+import { centreOf, type Bounds } from '../src/engine/geometry/bounds';
+import type { Vec3 } from '../src/engine/math/vec3';
+
+/** The workbench as a person uses it: by names on the screen, the mouse and the keys. */
+export class Workbench {
+  readonly details: Locator;
+  readonly sidebar: Locator;
+  readonly rows: Locator;
+  readonly problem: Locator;
+
+  constructor(readonly page: Page) {
+    this.details = page.getByRole('complementary', { name: 'Details' });
+    this.sidebar = page.getByRole('complementary', { name: 'Steps and features' });
+    this.rows = page.getByRole('table', { name: 'Characteristics' }).locator('tbody tr');
+    this.problem = page.locator('.problem-card');
+  }
+
+  button(name: string | RegExp, within: Page | Locator = this.page): Locator {
+    return within.getByRole('button', { name, exact: true });
+  }
+
+  section(name: string, within: Page | Locator = this.page): Locator {
+    return within.getByRole('region', { name, exact: true });
+  }
+
+  row(id: string): Locator {
+    return this.rows.filter({ has: this.page.getByRole('rowheader', { name: new RegExp(`^${id}( |$)`) }) });
+  }
+
+  /** Drags files in from the desktop. */
+  async drop(...files: string[]): Promise<void> {
+    await this.button('Open').waitFor();
+    const session = await this.page.context().newCDPSession(this.page);
+    const data = { items: [], files, dragOperationsMask: 1 };
+    for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
+      await session.send('Input.dispatchDragEvent', { type, x: 600, y: 300, data });
+    }
+    await session.detach();
+  }
+
+  /** Waits until nothing is being read, measured or evaluated, and the view is drawn. */
+  async settled(): Promise<void> {
+    await this.page.locator('canvas').first().waitFor();
+    await expect(this.page.locator('.progress-card, [aria-busy="true"]')).toHaveCount(0);
+    await this.page.evaluate(
+      () => new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))),
+    );
+  }
+
+  /** Where a view that is fitted to `bounds` shows a point, on the page. By default it looks from its home. */
+  async placeOf(
+    point: Vec3,
+    bounds: Bounds,
+    { view = '3D view', from }: Aim = {},
+  ): Promise<[number, number]> {
+    await this.settled();
+    const box = (await this.page.getByRole('application', { name: view }).boundingBox())!;
+    const rig = new CameraRig();
+    rig.resize(box.width, box.height);
+    rig.show(centreOf(bounds), bounds);
+    if (from) rig.lookFrom(from);
+    const { x, y } = rig.project(point);
+    return [box.x + x, box.y + y];
+  }
+
+  async clickAt(point: Vec3, bounds: Bounds, aim?: Aim): Promise<void> {
+    await this.page.mouse.click(...(await this.placeOf(point, bounds, aim)));
+  }
+
+  async type(label: string, text: string): Promise<void> {
+    const box = this.page.getByRole('textbox', { name: label, exact: true });
+    await box.fill(text);
+    await box.press('Enter');
+    await box.blur();
+  }
+
+  async choose(label: string, option: string): Promise<void> {
+    await this.page.getByRole('combobox', { name: label, exact: true }).selectOption(option);
+  }
+
+  async fromMenu(menu: string, item: string | RegExp): Promise<void> {
+    await this.button(menu).click();
+    await this.button(item).click();
+  }
+
+  /** The value beside a name in a list of facts. */
+  fact(name: string, within: Page | Locator = this.page): Locator {
+    return within.locator(`dt:text-is("${name}") + dd`);
+  }
+}
+
+interface Aim {
+  view?: string;
+  from?: Vec3;
+}
+
+export async function numberIn(locator: Locator): Promise<number> {
+  return parseFloat((await locator.innerText()).replace('−', '-').replaceAll(',', ''));
+}

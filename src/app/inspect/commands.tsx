@@ -1,0 +1,82 @@
+import { Download, FolderOpen, Redo2, Undo2, X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { REPORT_FORMATS } from '../../engine/report/reports';
+import { saveFile, withoutEnding } from '../shell/files';
+import { keyOf, useShortcuts } from '../shell/keys';
+import { showProblem } from '../shell/notices';
+import { Button, IconButton } from '../ui/button';
+import { Menu } from '../ui/menu';
+import { engine, isCancellation, runTask } from './engine';
+import { chooseAndOpen } from './open-files';
+import { closeAll } from './setup-edits';
+import { redo, undo, useInspection } from './store';
+import { hasEntries, isEmpty } from './work';
+
+export function InspectCommands(): ReactNode {
+  const { work, scene, past, future } = useInspection();
+  const { setup, plan } = work;
+  const save = (name: string, write: (task: number) => Promise<string>): void => {
+    runTask(`Writing ${name}`, write).then(
+      (text) => saveFile(name, text),
+      (error: unknown) => isCancellation(error) || showProblem(error),
+    );
+  };
+  const savePlan = (): void =>
+    save(`${withoutEnding(setup.nominal?.name ?? 'part')}.plan.json`, () => engine.writePlan(plan));
+  const saveResult = (ending: string): void =>
+    save(`${withoutEnding(setup.views[0].name)}.result.${ending}`, (task) =>
+      engine.writeResult(setup, plan, ending, task),
+    );
+  const unmeasured = !scene.scan?.measurement;
+  useShortcuts({ open: chooseAndOpen, savePlan: () => hasEntries(plan) && savePlan(), undo, redo });
+  return (
+    <>
+      <Button
+        look="quiet"
+        icon={FolderOpen}
+        title={`Open a model, a scan or a plan (${keyOf('open')})`}
+        onClick={chooseAndOpen}
+      >
+        Open
+      </Button>
+      {!isEmpty(work) && (
+        <>
+          <Menu
+            label="Save"
+            icon={Download}
+            items={[
+              { text: 'Plan', disabled: !hasEntries(plan), run: savePlan },
+              ...REPORT_FORMATS.map(({ title, ending }) => ({
+                text: `Result as ${title}`,
+                disabled: unmeasured,
+                run: () => saveResult(ending),
+              })),
+            ]}
+          />
+          <Button look="quiet" icon={X} title="Close all files" onClick={closeAll}>
+            Close all
+          </Button>
+        </>
+      )}
+      {past.length + future.length > 0 && (
+        <>
+          <hr />
+          <IconButton
+            icon={Undo2}
+            label={`Undo ${past.at(-1)?.label ?? ''}`}
+            shortcut={keyOf('undo')}
+            disabled={past.length === 0}
+            onClick={undo}
+          />
+          <IconButton
+            icon={Redo2}
+            label={`Redo ${future.at(-1)?.label ?? ''}`}
+            shortcut={keyOf('redo')}
+            disabled={future.length === 0}
+            onClick={redo}
+          />
+        </>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,27 @@
+import { create } from 'zustand';
+import type { Range } from '../viewport/colour-scale';
+import type { PaintMode } from '../viewport/look';
+
+/** How the work is looked at. None of it changes a result. */
+interface Display {
+  paint: PaintMode;
+  /** Null while it follows the scan. */
+  range: Range | null;
+  showStrays: boolean;
+  showCallouts: boolean;
+  perspective: boolean;
+  /** Of the selected characteristic's figure; null while it follows the figure. */
+  magnification: number | null;
+  /** Points of the cloud to tint. */
+  highlighted: Uint32Array | null;
+}
+
+export const useDisplay = create<Display>(() => ({
+  paint: 'deviation',
+  range: null,
+  showStrays: true,
+  showCallouts: true,
+  perspective: false,
+  magnification: null,
+  highlighted: null,
+}));

@@ -1,0 +1,193 @@
+import type { ReactNode } from 'react';
+import { CHARACTERISTIC_TYPES, type TypeDefinition } from '../../../engine/plan/characteristic-types';
+import {
+  referencesOf,
+  type Characteristic,
+  type DatumReference,
+  type Material,
+} from '../../../engine/plan/plan';
+import { Field, LengthInput, NumberInput, Select } from '../../ui/fields';
+import { revise } from '../plan-edits';
+import { useInspection } from '../store';
+import { Notation, TypeSymbol } from './symbols';
+
+export interface EditorProps {
+  characteristic: Characteristic;
+  definition: TypeDefinition;
+}
+
+type Option<T> = readonly [value: T, text: string, shown?: string];
+
+const MATERIALS: Option<Material | undefined>[] = [
+  [undefined, 'Regardless of size', ''],
+  ['MMC', 'MMC', 'Ⓜ'],
+  ['LMC', 'LMC', 'Ⓛ'],
+];
+const ZONES: Option<Characteristic['zone']>[] = [
+  [undefined, 'Two planes', ''],
+  ['diameter', 'Cylinder', '⌀'],
+  ['sphere', 'Sphere', 'S⌀'],
+];
+const PRECEDENCE = ['Primary', 'Secondary', 'Tertiary'];
+
+interface SlotProps<T> {
+  label: string;
+  value: T;
+  options: Option<T>[];
+  onChange(value: T): void;
+  children?: ReactNode;
+}
+
+/** A piece of the frame that is drawn as on a drawing, and opens a list when it is clicked. */
+function Slot<T>({ label, value, options, onChange, children }: SlotProps<T>): ReactNode {
+  const [, text = '', shown = text] = options.find(([option]) => option === value) ?? [];
+  return (
+    <span className={`slot${shown ? '' : ' vacant'}`} title={label}>
+      {children ?? <Notation text={shown} />}
+      <Select
+        label={label}
+        value={value}
+        options={options.map(([option, name]) => [option, name] as const)}
+        onChange={onChange}
+      />
+    </span>
+  );
+}
+
+/** A datum that is chosen for one place and stands in another changes places with the one there. */
+function withReference(
+  references: DatumReference[],
+  place: number,
+  datum: string | undefined,
+): DatumReference[] {
+  if (datum === undefined) return references.toSpliced(place, 1);
+  const taken = references.findIndex((reference) => reference.datum === datum);
+  if (taken < 0 || place >= references.length) return references.toSpliced(place, 1, { datum });
+  return references.with(taken, references[place]).with(place, references[taken]);
+}
+
+function reviseDatums(id: string, change: (references: DatumReference[]) => DatumReference[]): void {
+  revise(id, (before) => {
+    const stated = (reference: DatumReference): number =>
+      Object.values(reference).filter((value) => value !== undefined).length;
+    const datums = change(referencesOf(before)).map((reference) =>
+      stated(reference) > 1 ? reference : reference.datum,
+    );
+    return { datums: datums.length > 0 ? datums : undefined };
+  });
+}
+
+function DatumCells({ characteristic, definition }: EditorProps): ReactNode {
+  const { id } = characteristic;
+  const letters = Object.keys(useInspection(({ work }) => work.plan.datums)).sort();
+  const references = referencesOf(characteristic);
+  const common = letters.flatMap((first, i) => letters.slice(i + 1).map((second) => `${first}-${second}`));
+  const choices = [...new Set([...letters, ...common, ...references.map(({ datum }) => datum)])];
+  const places = definition.datums === 'none' || letters.length === 0 ? 0 : references.length + 1;
+  return PRECEDENCE.slice(0, places).map((precedence, place) => (
+    <span key={precedence}>
+      <Slot<string | undefined>
+        label={`${precedence} datum`}
+        value={references[place]?.datum}
+        options={[[undefined, 'None', ''], ...choices.map((datum): Option<string> => [datum, datum])]}
+        onChange={(datum) => reviseDatums(id, (before) => withReference(before, place, datum))}
+      />
+      {references[place] && (
+        <Slot
+          label={`${precedence} datum's modifier`}
+          value={references[place].material}
+          options={MATERIALS}
+          onChange={(material) =>
+            reviseDatums(id, (before) => before.with(place, { ...before[place], material }))
+          }
+        />
+      )}
+    </span>
+  ));
+}
+
+/** The feature control frame, with every compartment open to change. */
+export function FrameEditor({ characteristic, definition }: EditorProps): ReactNode {
+  const { id, type, tolerance, zone, material } = characteristic;
+  const kin = Object.entries<TypeDefinition>(CHARACTERISTIC_TYPES).filter(
+    ([, { family }]) => family === definition.family,
+  );
+  return (
+    <div className="frame frame-editor" role="group" aria-label="Feature control frame">
+      <span>
+        <Slot
+          label="Type"
+          value={type}
+          options={kin.map(([name, { label }]) => [name, label])}
+          onChange={(chosen) => revise(id, { type: chosen })}
+        >
+          <TypeSymbol type={type} />
+        </Slot>
+      </span>
+      <span>
+        {definition.modifiers.includes('zone') && (
+          <Slot
+            label="Zone"
+            value={zone === 'width' ? undefined : zone}
+            options={ZONES}
+            onChange={(chosen) => revise(id, { zone: chosen })}
+          />
+        )}
+        <LengthInput
+          label="Tolerance"
+          unit=""
+          value={tolerance}
+          accepts={(value) => value >= 0}
+          onChange={(value) => revise(id, { tolerance: value })}
+        />
+        {definition.modifiers.includes('material') && (
+          <Slot
+            label="Material modifier"
+            value={material}
+            options={MATERIALS}
+            onChange={(chosen) =>
+              revise(id, { material: chosen, ...(!chosen && { maxTolerance: undefined }) })
+            }
+          />
+        )}
+      </span>
+      <DatumCells characteristic={characteristic} definition={definition} />
+    </div>
+  );
+}
+
+export function LimitsEditor({ characteristic, definition }: EditorProps): ReactNode {
+  const { id, type, lower, upper, nominal } = characteristic;
+  const Input = type === 'angle' ? NumberInput : LengthInput;
+  const limit = lower === undefined && upper === undefined ? 'General' : 'None';
+  const rows = [
+    ['nominal', 'Nominal', nominal, 'From CAD'],
+    ['upper', 'Upper deviation', upper, limit],
+    ['lower', 'Lower deviation', lower, limit],
+  ] as const;
+  return (
+    <>
+      {rows.map(([field, label, value, placeholder]) => {
+        // Limits of the user's own are no longer those of the ISO 286 class that the file named.
+        const set = (to?: number): void => revise(id, { [field]: to, fit: undefined });
+        return (
+          <Field key={field} label={label}>
+            <Input
+              label={label}
+              value={value}
+              placeholder={placeholder}
+              {...(type === 'angle' && { unit: '°' })}
+              onChange={set}
+              onClear={set}
+            />
+          </Field>
+        );
+      })}
+      {definition.datums !== 'none' && (
+        <div className="frame frame-editor">
+          <DatumCells characteristic={characteristic} definition={definition} />
+        </div>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,129 @@
+import { Box, Grip, X } from 'lucide-react';
+import { Fragment, type ReactNode } from 'react';
+import { subtract } from '../../../engine/math/vec3';
+import type { Bounds } from '../../../engine/geometry/bounds';
+import { UNIT_NAMES, type LengthUnit } from '../../../engine/units';
+import type { Input } from '../../session/setup';
+import { useFormat } from '../../shell/preferences';
+import { Button, IconButton } from '../../ui/button';
+import { Field, isPositive, LengthInput, SelectField } from '../../ui/fields';
+import { Caution, Facts, Section } from '../../ui/section';
+import { chooseAndOpen } from '../open-files';
+import { makeNominalTheScan, removeView, setMaxDeviation, setUnits } from '../setup-edits';
+import { useInspection } from '../store';
+
+const UNITS = Object.entries(UNIT_NAMES) as [LengthUnit, string][];
+
+function UnitsField({
+  label,
+  input,
+  byDefault,
+}: {
+  label: string;
+  input: Input;
+  byDefault: string;
+}): ReactNode {
+  return (
+    <SelectField<LengthUnit | undefined>
+      label={label}
+      value={input.options.units}
+      options={[[undefined, byDefault], ...UNITS]}
+      onChange={(units) => setUnits(input, units)}
+    />
+  );
+}
+
+const defaultUnit = ({ options }: Input, stated: boolean): string =>
+  options.units ? 'Automatic' : stated ? 'As in the file' : 'mm (assumed)';
+
+function Size({ bounds }: { bounds: Bounds }): ReactNode {
+  const format = useFormat();
+  return <Facts rows={[['Size', format.extent(subtract(bounds.max, bounds.min))]]} />;
+}
+
+function Missing({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <button type="button" className="missing" onClick={chooseAndOpen}>
+      {children}
+    </button>
+  );
+}
+
+export function NominalSection(): ReactNode {
+  const { setup, nominal } = useInspection(({ scene }) => scene);
+  const input = setup.nominal;
+  if (!input || !nominal) {
+    return (
+      <Section title="Nominal">
+        <Missing>Drop a CAD model or a mesh to compare with</Missing>
+      </Section>
+    );
+  }
+  const { fileUnit, unitsStated, warnings } = nominal;
+  const byDefault =
+    fileUnit && !input.options.units ? `${fileUnit} (from file)` : defaultUnit(input, unitsStated);
+  return (
+    <Section title="Nominal">
+      <p className="row file-name" title={input.name}>
+        <Box />
+        <span className="clipped">{input.name}</span>
+      </p>
+      <Size bounds={nominal.display.bounds} />
+      {input.kind !== 'model' && <UnitsField label="Nominal's unit" input={input} byDefault={byDefault} />}
+      {warnings.map((warning, index) => (
+        <Caution key={index}>{warning}</Caution>
+      ))}
+      {input.kind === 'mesh' && setup.views.length === 0 && (
+        <Button onClick={makeNominalTheScan}>This mesh is the scan</Button>
+      )}
+    </Section>
+  );
+}
+
+export function ScanSection(): ReactNode {
+  const { setup, scan } = useInspection(({ scene }) => scene);
+  const format = useFormat();
+  if (!scan) {
+    return (
+      <Section title="Scan">
+        <Missing>Drop a scan of the part</Missing>
+      </Section>
+    );
+  }
+  const { measurement, display } = scan;
+  return (
+    <Section title="Scan" note={`${format.count(display.positions.length / 3)} points`}>
+      {setup.views.map((view, index) => (
+        <Fragment key={view.id}>
+          <p className="row file-name" title={view.name}>
+            <Grip />
+            <span className="clipped grow">{view.name}</span>
+            <IconButton icon={X} label={`Close ${view.name}`} onClick={() => removeView(view)} />
+          </p>
+          <UnitsField
+            label="Scan's unit"
+            input={view}
+            byDefault={defaultUnit(view, scan.views[index].unitsStated)}
+          />
+          {scan.views[index].warnings.map((warning, i) => (
+            <Caution key={i}>{warning}</Caution>
+          ))}
+        </Fragment>
+      ))}
+      {measurement ? (
+        <Field label="Max deviation">
+          <LengthInput
+            label="Max deviation"
+            value={setup.maxDeviation}
+            placeholder={`Auto ${format.rough(measurement.maxDeviation)}`}
+            accepts={isPositive}
+            onChange={setMaxDeviation}
+            onClear={() => setMaxDeviation(undefined)}
+          />
+        </Field>
+      ) : (
+        <Size bounds={display.bounds} />
+      )}
+    </Section>
+  );
+}

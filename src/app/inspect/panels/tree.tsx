@@ -1,0 +1,124 @@
+import { memo, useEffect, useRef, useState, type ReactNode } from 'react';
+import { datumOf } from '../../../engine/plan/plan';
+import type { FaceFacts } from '../../session/scene';
+import { useFormat } from '../../shell/preferences';
+import { Button } from '../../ui/button';
+import { Section } from '../../ui/section';
+import { css, faceColour } from '../../viewport/colour-scale';
+import { useDisplay } from '../display';
+import { useEvaluation } from '../evaluation';
+import { faceSize, faceTitle } from '../face-names';
+import { useSelectedFaces } from '../selected-faces';
+import { select, selectFaces, useSelection } from '../selection';
+import { useInspection } from '../store';
+
+const FACES_AT_A_TIME = 300;
+
+export function DatumsSection(): ReactNode {
+  const plan = useInspection(({ work }) => work.plan);
+  const selected = useSelection(({ selection }) => (selection?.kind === 'datum' ? selection.letter : null));
+  const letters = Object.keys(plan.datums).sort();
+  return (
+    letters.length > 0 && (
+      <Section title="Datums" note={letters.length} folded={letters.length > 6}>
+        <ul className="list">
+          {letters.map((letter) => {
+            const { feature, targets } = datumOf(plan, letter)!;
+            return (
+              <li key={letter}>
+                <button
+                  type="button"
+                  className="list-item"
+                  aria-label={`Datum ${letter}`}
+                  aria-pressed={letter === selected}
+                  onClick={() => select({ kind: 'datum', letter })}
+                >
+                  <span className="datum-box">{letter}</span>
+                  <span className="clipped grow">{feature}</span>
+                  {targets && <span className="muted number">{targets.length} targets</span>}
+                </button>
+              </li>
+            );
+          })}
+        </ul>
+      </Section>
+    )
+  );
+}
+
+export function FacesSection(): ReactNode {
+  const { nominal, scan } = useInspection(({ scene }) => scene);
+  const names = useEvaluation(({ outline }) => outline.names);
+  const selected = useSelectedFaces();
+  const [listed, setListed] = useState(FACES_AT_A_TIME);
+  if (!nominal) return null;
+  const coverage = scan?.measurement?.coverage;
+  return (
+    <Section title="Faces" note={coverage ? `${nominal.faces.length} · coverage` : nominal.faces.length}>
+      <ul className="list face-list">
+        {nominal.faces.map(
+          (facts, face) =>
+            (face < listed || face === selected[0]) && (
+              <FaceItem
+                key={face}
+                face={face}
+                facts={facts}
+                name={names.get(face)}
+                coverage={coverage?.[face]}
+                selected={selected.includes(face)}
+                leads={face === selected.at(-1)}
+              />
+            ),
+        )}
+        {nominal.faces.length > listed && (
+          <li>
+            <Button look="quiet" onClick={() => setListed(listed + FACES_AT_A_TIME)}>
+              List more faces
+            </Button>
+          </li>
+        )}
+      </ul>
+    </Section>
+  );
+}
+
+interface FaceItemProps {
+  face: number;
+  facts: FaceFacts;
+  name?: string;
+  coverage?: number;
+  selected: boolean;
+  /** It is the one of the selected faces that is brought into sight. */
+  leads: boolean;
+}
+
+const FaceItem = memo(function FaceItem({ face, facts, name, coverage, selected, leads }: FaceItemProps) {
+  const format = useFormat();
+  const byFace = useDisplay(({ paint }) => paint === 'face');
+  const item = useRef<HTMLLIElement>(null);
+  useEffect(() => {
+    if (leads) item.current!.scrollIntoView({ block: 'nearest' });
+  }, [leads]);
+  return (
+    <li ref={item}>
+      <button
+        type="button"
+        className="list-item"
+        aria-pressed={selected}
+        onClick={(event) => selectFaces(facts.patch, event)}
+      >
+        {byFace && <span className="swatch dot" style={{ color: css(faceColour(face)) }} />}
+        <span className="clipped grow">
+          {faceTitle(facts, face)}{' '}
+          <span className="muted">{[faceSize(facts, format), name].filter(Boolean).join(' · ')}</span>
+        </span>
+        {coverage !== undefined && (
+          <>
+            <span className="coverage-bar" style={{ backgroundSize: `${100 * coverage}%` }} />
+            <span className="muted number coverage">{format.percent(coverage)}</span>
+          </>
+        )}
+      </button>
+    </li>
+  );
+});

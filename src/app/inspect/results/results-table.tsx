@@ -1,0 +1,101 @@
+import { useEffect, useRef, type ReactNode } from 'react';
+import type { Characteristic } from '../../../engine/plan/plan';
+import { useFormat } from '../../shell/preferences';
+import { useEvaluation } from '../evaluation';
+import { ControlFrame } from '../frame/control-frame';
+import { select, useSelectedId, useSelection } from '../selection';
+import { useInspection } from '../store';
+import { step } from './filter';
+import { quantity } from './quantities';
+import { UsageBar } from './usage-bar';
+import { VerdictMark } from './verdict';
+
+export function ResultsTable({ characteristics }: { characteristics: Characteristic[] }): ReactNode {
+  const { unit } = useFormat();
+  return (
+    <div
+      className="results-scroller"
+      tabIndex={0}
+      role="group"
+      aria-label="Results, by the up and down keys"
+      onKeyDown={(event) => {
+        if (event.key !== 'ArrowDown' && event.key !== 'ArrowUp') return;
+        event.preventDefault();
+        step(event.key === 'ArrowDown' ? 1 : -1, 'all');
+      }}
+    >
+      <table className="table results-table" aria-label="Characteristics">
+        <thead>
+          <tr>
+            <th>Characteristic</th>
+            <th>Specification</th>
+            <th className="optional">Feature</th>
+            <th className="number">Value ({unit})</th>
+            <th className="number" title="Expanded uncertainty, at about 95%">
+              ± U
+            </th>
+            <th className="number">Bonus</th>
+            <th>In tolerance</th>
+            <th>Verdict</th>
+          </tr>
+        </thead>
+        <tbody>
+          {characteristics.map((characteristic) => (
+            <Row key={characteristic.id} characteristic={characteristic} />
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+function Row({ characteristic }: { characteristic: Characteristic }): ReactNode {
+  const { id, name, feature } = characteristic;
+  const format = useFormat();
+  const hasScan = useInspection(({ scene }) => scene.scan !== null);
+  const result = useEvaluation(({ results }) => results.get(id));
+  const pending = useEvaluation((evaluation) => evaluation.pending.has(id));
+  const faces = useEvaluation(({ outline }) => outline.characteristics.get(id)?.faces);
+  const selected = useSelectedId() === id;
+  const onSelectedFace = useSelection(
+    ({ selection }) => selection?.kind === 'faces' && selection.faces.some((face) => faces?.includes(face)),
+  );
+  const row = useRef<HTMLTableRowElement>(null);
+  useEffect(() => {
+    if (selected || onSelectedFace) row.current!.scrollIntoView({ block: 'nearest' });
+  }, [selected, onSelectedFace]);
+  const reason = format.sentence(result?.reason ?? '');
+  const measured = result?.value != null && result;
+  return (
+    <tr
+      ref={row}
+      aria-current={selected}
+      aria-busy={pending}
+      className={onSelectedFace ? 'related' : undefined}
+      onClick={() => select({ kind: 'characteristic', id })}
+    >
+      <th scope="row" className="clipped" title={name ?? id}>
+        {id} {name !== id && <span className="muted">{name}</span>}
+      </th>
+      <td>
+        <ControlFrame characteristic={characteristic} />
+      </td>
+      <td className="optional muted clipped">{feature}</td>
+      {measured ? (
+        <>
+          <td className="number value">{quantity(format, result, result.value)}</td>
+          <td className="number muted">{quantity(format, result, result.uncertainty)}</td>
+          <td className="number muted">{characteristic.material && format.length(result.bonus)}</td>
+          <td>
+            <UsageBar result={result} />
+          </td>
+        </>
+      ) : (
+        <td colSpan={4} className="muted clipped reason" title={reason}>
+          {hasScan && reason}
+        </td>
+      )}
+      <td>{result && <VerdictMark verdict={result.verdict} />}</td>
+    </tr>
+  );
+}

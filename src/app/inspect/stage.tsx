@@ -1,0 +1,103 @@
+import { useEffect, useMemo, useState, type ReactNode } from 'react';
+import { datumOf } from '../../engine/plan/plan';
+import { useFormat } from '../shell/preferences';
+import { CameraRig } from '../viewport/camera-rig';
+import { PLAIN_LOOK, type Look } from '../viewport/look';
+import { Pins, type Pin } from '../viewport/markers';
+import type { Pick } from '../viewport/picking';
+import { Viewport } from '../viewport/viewport';
+import { useDisplay } from './display';
+import { useEvaluation } from './evaluation';
+import { usePickedPoints } from './point-tool';
+import { useSelectedFaces } from './selected-faces';
+import { select, selectFaces, useSelectedId, useSelection } from './selection';
+import { Callouts } from './stage/callouts';
+import { FaceOutline } from './stage/face-outline';
+import { defaultMagnification } from './stage/figure-geometry';
+import { FigureKey } from './stage/figure-key';
+import { FigureView } from './stage/figure-view';
+import { automaticRange, Legend } from './stage/legend';
+import { Readout, useHover } from './stage/readout';
+import './stage/stage.css';
+import { ToolBar, ToolHint } from './stage/tool-bar';
+import { useFigure } from './stage/use-figure';
+import { useInspection } from './store';
+import { useTool } from './tool';
+
+/** The 3D view of the open work, with all that stands over it. */
+export function Stage(): ReactNode {
+  const { nominal, scan } = useInspection(({ scene }) => scene);
+  const display = useDisplay();
+  const { tool } = useTool();
+  const { millimetresPerUnit } = useFormat();
+  const selectedFaces = useSelectedFaces();
+  const selectedId = useSelectedId();
+  const figure = useFigure();
+  const pins = usePins();
+  const [rig] = useState(() => new CameraRig());
+  useEffect(() => rig.setPerspective(display.perspective), [rig, display.perspective]);
+
+  const sample = scan?.display.paint?.sample;
+  const range = useMemo(
+    () => display.range ?? (sample ? automaticRange(sample, millimetresPerUnit) : PLAIN_LOOK.range),
+    [display.range, sample, millimetresPerUnit],
+  );
+  const fitting = useMemo(() => (figure ? defaultMagnification(figure) : 1), [figure]);
+  const magnification = display.magnification ?? fitting;
+  const faded = selectedId !== null;
+  const { paint, showStrays, highlighted: highlightedPoints } = display;
+  const look: Look = { paint, range, showStrays, faded, selectedFaces, highlightedPoints };
+
+  const selectUnder = (pick: Pick | null, event: MouseEvent): void => {
+    if (nominal && pick && pick.face >= 0) selectFaces(nominal.faces[pick.face].patch, event);
+    else if (!event.shiftKey && !event.ctrlKey && !event.metaKey) select(null);
+  };
+
+  return (
+    <Viewport
+      label="3D view"
+      rig={rig}
+      part={nominal?.display ?? null}
+      cloud={scan?.display ?? null}
+      look={look}
+      aiming={tool !== null}
+      onHover={(pick) => useHover.setState({ pick: faded ? null : pick })}
+      onClick={tool ? tool.onClick : selectUnder}
+      onDrag={tool?.onDrag}
+      overlay={
+        <>
+          {nominal && display.showCallouts && !tool && <Callouts part={nominal.display} />}
+          <Pins pins={pins} />
+          <ToolBar rig={rig} />
+          <ToolHint />
+          {!tool && figure && <FigureKey figure={figure} magnification={magnification} />}
+          {!tool && !faded && sample && paint !== 'face' && <Legend sample={sample} range={range} />}
+          <Readout />
+        </>
+      }
+    >
+      {nominal && !figure && <FaceOutline nominal={nominal} faces={selectedFaces} />}
+      {figure && <FigureView figure={figure} magnification={magnification} />}
+    </Viewport>
+  );
+}
+
+/** The points being picked, the selected datum's targets, or the selected pattern's members. */
+function usePins(): Pin[] {
+  const { points } = usePickedPoints();
+  const { selection } = useSelection();
+  const plan = useInspection(({ work }) => work.plan);
+  const members = useEvaluation(({ results }) =>
+    selection?.kind === 'characteristic' ? results.get(selection.id)?.members : undefined,
+  );
+  if (points.length > 0) return points.map((at, i) => ({ at, text: `${i + 1}` }));
+  if (selection?.kind === 'datum') {
+    const { letter } = selection;
+    return (datumOf(plan, letter)?.targets ?? []).flatMap((target, i) =>
+      'at' in target ? { at: target.at, text: target.name ?? `${letter}${i + 1}` } : [],
+    );
+  }
+  return members && members.length > 1
+    ? members.map(({ centre }, i) => ({ at: centre, text: `${i + 1}`, look: 'aside' }))
+    : [];
+}

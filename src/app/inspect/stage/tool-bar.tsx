@@ -1,0 +1,96 @@
+import { Box, Grip, House, Scan, Tags } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { boundsOf } from '../../../engine/geometry/bounds';
+import { keyOf, useShortcuts } from '../../shell/keys';
+import { Button, IconButton, Segmented } from '../../ui/button';
+import type { CameraRig } from '../../viewport/camera-rig';
+import type { PaintMode } from '../../viewport/look';
+import { useDisplay } from '../display';
+import { useSelectedFaces } from '../selected-faces';
+import { select, useSelectedId } from '../selection';
+import { useInspection } from '../store';
+import { leaveTool, useTool } from '../tool';
+
+const PAINTS: [PaintMode, string][] = [
+  ['deviation', 'Deviation'],
+  ['face', 'Faces'],
+  ['points', 'Points'],
+];
+
+export function ToolBar({ rig }: { rig: CameraRig }): ReactNode {
+  const { nominal, scan } = useInspection(({ scene }) => scene);
+  const { paint, showCallouts, showStrays, perspective } = useDisplay();
+  const showsZone = useSelectedId() !== null;
+  const faces = useSelectedFaces();
+  const painted = scan?.display.paint;
+  const setPaint = (chosen: PaintMode): void => {
+    if (showsZone) select(null);
+    useDisplay.setState({ paint: chosen });
+  };
+  const commands = {
+    fit() {
+      const corners = faces.flatMap((face) => Object.values(nominal!.faces[face].bounds).flat());
+      rig.fit(corners.length > 0 && corners.every(Number.isFinite) ? boundsOf(corners) : undefined);
+    },
+    home: () => rig.home(),
+    paint: () => setPaint(PAINTS[(PAINTS.findIndex(([mode]) => mode === paint) + 1) % PAINTS.length][0]),
+    callouts: () => useDisplay.setState({ showCallouts: !showCallouts }),
+    perspective: () => useDisplay.setState({ perspective: !perspective }),
+  };
+  useShortcuts(commands);
+  return (
+    <div className="tool-bar floating row" role="group" aria-label="View">
+      {painted && (
+        <>
+          <Segmented
+            label="Paint by"
+            value={showsZone ? ('' as PaintMode) : paint}
+            options={PAINTS}
+            onChange={setPaint}
+          />
+          <hr />
+        </>
+      )}
+      {painted && painted.strays.length > 0 && (
+        <IconButton
+          icon={Grip}
+          label="Show points that are not of the part"
+          aria-pressed={showStrays}
+          onClick={() => useDisplay.setState({ showStrays: !showStrays })}
+        />
+      )}
+      {nominal && (
+        <IconButton
+          icon={Tags}
+          label="Show callouts"
+          shortcut={keyOf('callouts')}
+          aria-pressed={showCallouts}
+          onClick={commands.callouts}
+        />
+      )}
+      <IconButton
+        icon={Box}
+        label="Perspective"
+        shortcut={keyOf('perspective')}
+        aria-pressed={perspective}
+        onClick={commands.perspective}
+      />
+      <IconButton icon={Scan} label="Fit to the selection" shortcut={keyOf('fit')} onClick={commands.fit} />
+      <IconButton icon={House} label="Home view" shortcut={keyOf('home')} onClick={commands.home} />
+    </div>
+  );
+}
+
+export function ToolHint(): ReactNode {
+  const { tool } = useTool();
+  return (
+    tool && (
+      <div className="tool-hint stage-foot floating" role="status">
+        {tool.hint}
+        <Button look="quiet" title="Leave the tool (Escape)" onClick={leaveTool}>
+          Close
+        </Button>
+      </div>
+    )
+  );
+}

@@ -1,0 +1,98 @@
+import { create } from 'zustand';
+import { clearProblem, showProblem } from '../shell/notices';
+import { engine, isCancellation } from './engine';
+import { remediesFor } from './remedies';
+import { sceneOf, type Scene } from './scene';
+import { NO_WORK, type Work } from './work';
+
+interface Step {
+  /** What was done, as it reads after "Undo". */
+  label: string;
+  work: Work;
+}
+
+interface Inspection {
+  work: Work;
+  /** Always that of `work`: the two change together, and only once the scene is ready. */
+  scene: Scene;
+  past: Step[];
+  future: Step[];
+}
+
+export const useInspection = create<Inspection>(() => ({
+  work: NO_WORK,
+  scene: { setup: NO_WORK.setup, nominal: null, scan: null },
+  past: [],
+  future: [],
+}));
+
+export interface Change extends Partial<Work> {
+  /** Take the plan that the nominal brings, or an empty one. */
+  adoptPlan?: boolean;
+}
+
+let queue: Promise<unknown> = Promise.resolve();
+
+/** Edits take turns, so each starts from the work that the one before it left. Gives whether it succeeded. */
+function inTurn(step: () => Promise<boolean>): Promise<boolean> {
+  clearProblem();
+  const done = queue.then(step).catch((error: unknown) => {
+    if (!isCancellation(error)) showProblem(error);
+    return false;
+  });
+  queue = done;
+  return done;
+}
+
+function commit(state: Inspection): true {
+  const before = useInspection.getState().scene;
+  useInspection.setState(state);
+  if (state.scene !== before) engine.keepOnly([state.scene.setup, before.setup]).catch(() => {});
+  return true;
+}
+
+/**
+ * The one way to change the work: one step to undo. If it fails or is cancelled, nothing changes.
+ * A function gets the work as it is at its turn, and may give null to change nothing.
+ */
+export function edit(
+  label: string,
+  change: Change | ((work: Work) => Change | null | Promise<Change | null>),
+): Promise<boolean> {
+  return inTurn(async () => {
+    const { work: before, scene: shown, past } = useInspection.getState();
+    const wanted = typeof change === 'function' ? await change(before) : change;
+    if (!wanted) return false;
+    const { adoptPlan, ...fields } = wanted;
+    const work = { ...before, ...fields };
+    try {
+      const scene = await sceneOf(work.setup, shown);
+      if (adoptPlan) work.plan = scene.nominal?.plan ?? NO_WORK.plan;
+      return commit({ work, scene, past: [...past, { label, work: before }], future: [] });
+    } catch (error) {
+      if (isCancellation(error)) throw error;
+      showProblem(
+        error,
+        remediesFor(error, work.setup, before.setup, (setup) => void edit(label, { ...wanted, setup })),
+      );
+      return false;
+    }
+  });
+}
+
+function travel(from: 'past' | 'future', to: 'past' | 'future'): Promise<boolean> {
+  return inTurn(async () => {
+    const now = useInspection.getState();
+    const step = now[from].at(-1);
+    if (!step) return false;
+    const scene = await sceneOf(step.work.setup, now.scene);
+    const history = {
+      [from]: now[from].slice(0, -1),
+      [to]: [...now[to], { label: step.label, work: now.work }],
+    };
+    return commit({ ...now, ...history, work: step.work, scene });
+  });
+}
+
+export const undo = (): Promise<boolean> => travel('past', 'future');
+export const redo = (): Promise<boolean> => travel('future', 'past');

@@ -1,0 +1,45 @@
+import type { ReactNode } from 'react';
+import { Guard } from '../shell/guard';
+import { useShortcuts } from '../shell/keys';
+import { Details } from './details';
+import { HandAlignment } from './hand-alignment/hand-alignment';
+import { usePairs } from './hand-alignment/pairs';
+import { removeCharacteristic } from './plan-edits';
+import { step } from './results/filter';
+import { Results } from './results/results';
+import { select, useSelectedId } from './selection';
+import { Sidebar } from './sidebar';
+import { Stage } from './stage';
+import { leaveTool, useTool } from './tool';
+import './workbench.css';
+
+export default function Workbench(): ReactNode {
+  const aligning = usePairs(({ view }) => view);
+  const selectedId = useSelectedId();
+  useShortcuts({
+    next: () => step(1, 'all'),
+    previous: () => step(-1, 'all'),
+    nextFailure: () => step(1, 'failures'),
+    previousFailure: () => step(-1, 'failures'),
+    remove: () => selectedId !== null && removeCharacteristic(selectedId),
+    escape: () => (useTool.getState().tool ? leaveTool() : select(null)),
+  });
+  return (
+    <main className="workbench">
+      <Sidebar />
+      {aligning === null ? (
+        <>
+          <div className="centre">
+            <Guard>
+              <Stage />
+            </Guard>
+            <Results />
+          </div>
+          <Details />
+        </>
+      ) : (
+        <HandAlignment key={aligning} view={aligning} />
+      )}
+    </main>
+  );
+}

@@ -1,0 +1,143 @@
+import type { FormPlot } from '../../engine/fit/form-plot';
+import { identify, type FileKind } from '../../engine/formats/read';
+import type { Cloud } from '../../engine/geometry/cloud';
+import type { Part } from '../../engine/geometry/part';
+import { reasonToWithhold, withheld } from '../../engine/inspect/result';
+import type { Rigid } from '../../engine/math/rigid';
+import { summarise, type Summary } from '../../engine/math/statistics';
+import { pointAt, type Vec3 } from '../../engine/math/vec3';
+import { nearestOnFace } from '../../engine/plan/face-point';
+import { parsePlan, writePlan } from '../../engine/plan/parse-plan';
+import type { Characteristic, Plan } from '../../engine/plan/plan';
+import { NO_FACE } from '../../engine/scan/measured-scan';
+import type { Figure } from '../../engine/tolerance/figure';
+import type { CharacteristicResult } from '../../engine/tolerance/result';
+import { displayCloud, type DisplayCloud } from '../display/display-cloud';
+import { sourceOfBlob } from './inputs';
+import { Jobs, type ProgressListener } from './jobs';
+import { PLANNING } from './planning';
+import { bareScanScene, measuredScanScene, nominalScene, type NominalScene, type ScanScene } from './scene';
+import type { Input, Setup } from './setup';
+import { Stock, type Workers } from './stock';
+import { writeResult } from './write-result';
+
+export interface PointReading {
+  position: Vec3;
+  /** NaN where the point is not of the part, or there is no nominal. */
+  deviation: number;
+  face: number;
+}
+
+/** All that the page can ask of the engine. It runs in a worker. A `task` numbers work that reports and can be cancelled. */
+export class Session {
+  private readonly jobs = new Jobs();
+  private readonly stock: Stock;
+
+  constructor(workers: Workers) {
+    this.stock = new Stock(workers);
+  }
+
+  watch(listener: ProgressListener): void {
+    this.jobs.listener = listener;
+  }
+
+  cancel(task: number): void {
+    this.jobs.cancel(task);
+  }
+
+  keepOnly(setups: Setup[]): void {
+    this.stock.keepOnly(setups);
+  }
+
+  async identify(name: string, content: Blob): Promise<FileKind> {
+    return (await identify(sourceOfBlob(name, content))).kind;
+  }
+
+  async readPlan({ name, content }: Input): Promise<Plan> {
+    return parsePlan(await sourceOfBlob(name, content).read(0, content.size), name);
+  }
+
+  writePlan(plan: Plan): string {
+    return writePlan(plan);
+  }
+
+  writeResult(setup: Setup, plan: Plan, ending: string, task: number): Promise<string> {
+    return writeResult(this.stock, setup, plan, ending, this.jobs.jobOf(task));
+  }
+
+  async nominalScene(input: Input, task: number): Promise<NominalScene> {
+    return nominalScene(await this.stock.nominal(input, this.jobs.jobOf(task)));
+  }
+
+  async scanScene(setup: Setup, task: number): Promise<ScanScene> {
+    const job = this.jobs.jobOf(task);
+    const files = await this.stock.files(setup.views, job);
+    const measurement = await this.stock.measurement(setup, job);
+    await job.progress('Preparing the view', 0);
+    if (!measurement) return bareScanScene(files, (await this.cloudOf(setup)).points);
+    return measuredScanScene(files, await this.partOf(setup), measurement);
+  }
+
+  /** The views as they were read, whatever the alignment. */
+  async bareCloud(setup: Setup): Promise<DisplayCloud> {
+    return displayCloud((await this.stock.merged(setup)).points);
+  }
+
+  async readPoint(setup: Setup, point: number): Promise<PointReading> {
+    const scan = (await this.stock.measurement(setup))?.scan;
+    const position = pointAt((await this.cloudOf(setup)).points, point);
+    return { position, deviation: scan?.deviations[point] ?? NaN, face: scan?.faces[point] ?? NO_FACE };
+  }
+
+  /** Null without a measurement. */
+  async deviationOn(setup: Setup, faces: number[]): Promise<Summary | null> {
+    const scan = (await this.stock.measurement(setup))?.scan;
+    const chosen = new Set(faces);
+    return scan ? summarise(scan.deviations.filter((_, point) => chosen.has(scan.faces[point]))) : null;
+  }
+
+  /** Moves a point of the drawn triangles onto its face's exact surface. */
+  async snapToFace(setup: Setup, face: number, point: Vec3): Promise<Vec3> {
+    return nearestOnFace(await this.partOf(setup), face, point).point;
+  }
+
+  /** Calls one of the functions that edit or judge a plan, which need the exact part. */
+  async planning(setup: Setup, name: keyof typeof PLANNING, parameters: unknown[]): Promise<unknown> {
+    return (PLANNING[name] as (part: Part, ...parameters: unknown[]) => unknown)(
+      await this.partOf(setup),
+      ...parameters,
+    );
+  }
+
+  async evaluate(setup: Setup, plan: Plan, characteristic: Characteristic): Promise<CharacteristicResult> {
+    const result = (await this.stock.evaluator(setup)).evaluate(plan, characteristic);
+    const measurement = await this.stock.measurement(setup);
+    const reason = measurement && reasonToWithhold(measurement);
+    return reason ? withheld(result, reason) : result;
+  }
+
+  async figure(setup: Setup, plan: Plan, characteristic: Characteristic): Promise<Figure> {
+    return (await this.stock.evaluator(setup)).figure(plan, characteristic);
+  }
+
+  async plot(setup: Setup, plan: Plan, characteristic: Characteristic): Promise<FormPlot | null> {
+    return (await this.stock.evaluator(setup)).plot(plan, characteristic);
+  }
+
+  async datumAlignment(setup: Setup, plan: Plan, datums: string[]): Promise<Rigid> {
+    return (await this.stock.evaluator(setup)).datumAlignment(plan, datums);
+  }
+
+  async pointAlignment(setup: Setup, points: Vec3[]): Promise<Rigid> {
+    return (await this.stock.evaluator(setup)).pointAlignment(points);
+  }
+
+  private async partOf({ nominal }: Setup): Promise<Part> {
+    return (await this.stock.nominal(nominal!)).part;
+  }
+
+  /** The points as they are shown: aligned if there is a nominal, and else as they were read. */
+  private async cloudOf(setup: Setup): Promise<Cloud> {
+    return (await this.stock.measurement(setup))?.scan ?? this.stock.merged(setup);
+  }
+}

@@ -1,0 +1,36 @@
+import type { FileKind, ReadOptions } from '../../engine/formats/format';
+import type { AlignmentMethod } from '../../engine/scan/alignment';
+
+/** A file that the user opened, and how to read it. */
+export interface Input {
+  /** Differs for every opening of a file. */
+  id: number;
+  name: string;
+  /** A `model` is CAD that was read ahead of time, as a sample's is. */
+  kind: FileKind | 'model';
+  content: Blob;
+  options: ReadOptions;
+}
+
+export interface ViewInput extends Input {
+  alignment: AlignmentMethod;
+}
+
+/**
+ * All that a measurement follows from. Every call to the engine names its setup, so the engine holds nothing but
+ * caches: it can be ended at any moment, and no answer can belong to another setup than the one asked about.
+ */
+export interface Setup {
+  nominal: Input | null;
+  views: ViewInput[];
+  maxDeviation?: number;
+  /** What a given alignment was derived from, in words. */
+  alignedTo?: string;
+}
+
+export const inputKey = ({ id, options }: Input): string => JSON.stringify([id, options]);
+
+export function setupKey({ nominal, views, maxDeviation }: Setup): string {
+  const posed = views.map((view) => [inputKey(view), view.alignment]);
+  return JSON.stringify([nominal && inputKey(nominal), posed, maxDeviation]);
+}

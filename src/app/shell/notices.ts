@@ -1,0 +1,64 @@
+import { create } from 'zustand';
+
+export interface Action {
+  text: string;
+  run(): void;
+}
+
+export interface Problem {
+  message: string;
+  actions: Action[];
+}
+
+export interface Progress {
+  stage: string;
+  share: number;
+  cancel(): void;
+}
+
+export interface Question {
+  title: string;
+  choices: (Action & { detail: string })[];
+  dismiss(): void;
+}
+
+interface Notices {
+  problem: Problem | null;
+  progress: Progress | null;
+  question: Question | null;
+}
+
+export const useNotices = create<Notices>(() => ({ problem: null, progress: null, question: null }));
+
+export function showProblem(error: unknown, actions: Action[] = []): void {
+  const message = error instanceof Error ? error.message : String(error);
+  useNotices.setState({ problem: { message, actions } });
+}
+
+export function clearProblem(): void {
+  useNotices.setState({ problem: null });
+}
+
+export interface Choice<T> {
+  text: string;
+  detail: string;
+  value: T;
+}
+
+/** Gives null if the user declines to choose. */
+export function ask<T>(title: string, choices: Choice<T>[]): Promise<T | null> {
+  useNotices.getState().question?.dismiss();
+  return new Promise((resolve) => {
+    const answer = (value: T | null): void => {
+      useNotices.setState({ question: null });
+      resolve(value);
+    };
+    useNotices.setState({
+      question: {
+        title,
+        choices: choices.map(({ text, detail, value }) => ({ text, detail, run: () => answer(value) })),
+        dismiss: () => answer(null),
+      },
+    });
+  });
+}

@@ -1,0 +1,144 @@
+import { useFrame } from '@react-three/fiber';
+import { useMemo, type ReactNode } from 'react';
+import { Color, DataTexture, DoubleSide, ShaderMaterial, Vector2, type Texture } from 'three';
+import { diagonalOf } from '../../engine/geometry/bounds';
+import type { DisplayCloud } from '../display/display-cloud';
+import type { DisplayPart } from '../display/display-part';
+import { faceColour } from './colour-scale';
+import { geometryOf, useDisposed, useRedraw } from './context';
+import type { Look } from './look';
+import type { Frame } from './offscreen';
+import { Painter } from './painter';
+import { usePalette } from './palette';
+import { DEVIATION_COLOUR } from './shaders';
+
+const FACES_IN_A_ROW = 1024;
+/** How far the drawn triangles may lie from the exact surface, as a share of the part's diagonal. */
+export const SAG = 1e-3;
+const PAINT = { none: 0, deviation: 1, face: 2 };
+
+const shaders = {
+  vertexShader: /* glsl */ `
+    attribute float face;
+    uniform sampler2D faces;
+    flat varying vec4 faceState;
+    varying vec3 seenNormal;
+    void main() {
+      faceState = texelFetch(faces, ivec2(int(face) % ${FACES_IN_A_ROW}, int(face) / ${FACES_IN_A_ROW}), 0);
+      seenNormal = normalMatrix * normal;
+      gl_Position = projectionMatrix * modelViewMatrix * vec4(position, 1.0);
+    }`,
+  fragmentShader: /* glsl */ `
+    uniform sampler2D paint;
+    uniform int mode;
+    uniform float fade;
+    uniform vec3 surface, stage, selection;
+    flat varying vec4 faceState;
+    varying vec3 seenNormal;
+    ${DEVIATION_COLOUR}
+    void main() {
+      uvec4 bytes = mode == ${PAINT.none} ? uvec4(0) : uvec4(round(255.0 * texelFetch(paint, ivec2(gl_FragCoord.xy), 0)));
+      uint bits = bytes.r | bytes.g << 8 | bytes.b << 16 | bytes.a << 24;
+      vec3 normal = normalize(seenNormal.z < 0.0 ? -seenNormal : seenNormal);
+      float light = 0.5 + 0.5 * dot(normal, normalize(vec3(-0.35, 0.65, 0.68)));
+      // Paint is shaded less than bare metal, so that it can be read against the legend.
+      vec3 colour = bits == 0u
+        ? surface * (0.45 + 0.65 * light)
+        : (mode == ${PAINT.face} ? faceState.rgb : deviationColour(uintBitsToFloat(bits))) * (0.58 + 0.43 * light);
+      colour = mix(colour, stage, fade);
+      // Hatching marks a selected face and leaves its paint readable.
+      float hatch = step(mod(gl_FragCoord.x + gl_FragCoord.y, 8.0), 1.5) * 0.4;
+      gl_FragColor = vec4(mix(colour, selection, faceState.a * (fade > 0.0 ? 0.1 : bits == 0u ? 0.2 + hatch : hatch)), 1.0);
+    }`,
+};
+
+/** One texel a face: its colour, and in alpha whether it is selected. */
+function faceTexture(count: number, selected: readonly number[]): DataTexture {
+  const rows = Math.ceil(count / FACES_IN_A_ROW);
+  const texels = new Uint8Array(4 * FACES_IN_A_ROW * rows);
+  for (let face = 0; face < count; face++) texels.set(faceColour(face), 4 * face);
+  for (const face of selected) texels[4 * face + 3] = 255;
+  return Object.assign(new DataTexture(texels, FACES_IN_A_ROW, rows), { needsUpdate: true });
+}
+
+interface PartViewProps {
+  frame: Frame;
+  part: DisplayPart;
+  cloud: DisplayCloud | null;
+  look: Look;
+}
+
+/** The part's surface, painted from the cloud, and its edges. */
+export function PartView({ frame, part, cloud, look }: PartViewProps): ReactNode {
+  const palette = usePalette();
+  const { positions, normals, faceOfVertex, triangles } = part;
+  const mesh = useDisposed(
+    useMemo(
+      () => geometryOf({ position: positions, normal: normals, face: faceOfVertex }, triangles),
+      [positions, normals, faceOfVertex, triangles],
+    ),
+  );
+  const edges = useDisposed(useMemo(() => geometryOf({ position: part.edges }), [part]));
+  const points = useDisposed(
+    useMemo(() => {
+      if (!cloud?.paint) return null;
+      return geometryOf({
+        position: cloud.positions,
+        deviation: cloud.paint.deviations,
+        face: cloud.paint.faces,
+      });
+    }, [cloud]),
+  );
+  const painter = useDisposed(
+    useMemo(
+      () => points && cloud && new Painter(frame, mesh, points, cloud.spacing, SAG * diagonalOf(part.bounds)),
+      [frame, mesh, points, cloud, part],
+    ),
+  );
+  const faces = useDisposed(
+    useMemo(() => faceTexture(part.faceCount, look.selectedFaces), [part, look.selectedFaces]),
+  );
+  const material = useDisposed(useMemo(surfaceMaterial, []));
+  const showsPoints = look.paint === 'points' && cloud !== null && !look.faded;
+
+  useRedraw();
+  useFrame(() => {
+    const { uniforms } = material;
+    const mode = painter && !look.faded && look.paint !== 'points' ? look.paint : 'none';
+    uniforms.mode.value = PAINT[mode];
+    uniforms.paint.value = mode === 'none' ? null : painter!.draw(mode === 'deviation');
+    uniforms.faces.value = faces;
+    uniforms.fade.value = look.faded ? 0.6 : 0;
+    uniforms.range.value.set(look.range.lower, look.range.upper);
+    for (const name of ['surface', 'stage', 'selection'] as const) uniforms[name].value.set(palette[name]);
+  });
+
+  return (
+    <>
+      <mesh geometry={mesh} material={material} visible={!showsPoints} frustumCulled={false} />
+      <lineSegments geometry={edges} frustumCulled={false}>
+        <lineBasicMaterial
+          color={look.faded || showsPoints ? palette.datum : palette.edge}
+          transparent
+          opacity={look.faded ? 0.45 : 0.85}
+        />
+      </lineSegments>
+    </>
+  );
+}
+
+function surfaceMaterial(): ShaderMaterial {
+  const uniforms = {
+    paint: { value: null as Texture | null },
+    faces: { value: null as Texture | null },
+    mode: { value: PAINT.none },
+    fade: { value: 0 },
+    range: { value: new Vector2() },
+    surface: { value: new Color() },
+    stage: { value: new Color() },
+    selection: { value: new Color() },
+  };
+  // The surface steps back by a pixel's depth, so that the edges on it show.
+  const stepBack = { polygonOffset: true, polygonOffsetFactor: 1.5, polygonOffsetUnits: 4 };
+  return new ShaderMaterial({ ...shaders, ...stepBack, uniforms, side: DoubleSide });
+}

@@ -1,0 +1,101 @@
+import { Canvas, useFrame, useThree } from '@react-three/fiber';
+import { useEffect, useEffectEvent, useLayoutEffect, useMemo, useRef, type ReactNode } from 'react';
+import type { Vec3 } from '../../engine/math/vec3';
+import { Context } from './context';
+import { Frame } from './offscreen';
+import { PartView } from './part-view';
+import type { Pickable } from './picking';
+import { followPointer, type PointerHandlers } from './pointer';
+import { PointsView } from './points-view';
+import { ViewCube } from './view-cube';
+import './viewport.css';
+
+interface ViewportProps extends Pickable, PointerHandlers {
+  label: string;
+  /** The cursor is a cross, as for picking points. */
+  aiming?: boolean;
+  /** Page elements over the picture. */
+  overlay?: ReactNode;
+  /** More things in the scene. */
+  children?: ReactNode;
+}
+
+const ARROWS: Record<string, [right: number, down: number] | undefined> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+const ZOOM_KEYS: Record<string, number | undefined> = { '+': 0.8, '=': 0.8, '-': 1.25 };
+const PIXELS_PER_KEY = 25;
+const NOWHERE: Vec3 = [0, 0, 0];
+
+/** A 3D view of a part, a cloud, or both. */
+export function Viewport(props: ViewportProps): ReactNode {
+  const { label, rig, part, cloud, look, aiming, overlay, children } = props;
+  const subject = part ?? cloud;
+  const origin = subject?.origin ?? NOWHERE;
+  const context = useMemo(() => ({ rig, origin }), [rig, origin]);
+  const surface = useRef<HTMLDivElement>(null);
+  const current = useEffectEvent(() => props);
+
+  useLayoutEffect(() => {
+    const element = surface.current!;
+    const observer = new ResizeObserver(() => rig.resize(element.clientWidth, element.clientHeight));
+    observer.observe(element);
+    return () => observer.disconnect();
+  }, [rig]);
+  useLayoutEffect(() => {
+    if (subject && rig.origin !== subject.origin) rig.show(subject.origin, subject.bounds);
+  }, [rig, subject]);
+  useEffect(() => followPointer(surface.current!, () => current()), []);
+
+  return (
+    <Context value={context}>
+      <div className="viewport">
+        <div
+          ref={surface}
+          className={`viewport-surface${aiming ? ' aiming' : ''}`}
+          role="application"
+          aria-label={label}
+          tabIndex={0}
+          onKeyDown={({ key, shiftKey, ctrlKey, metaKey }) => {
+            const [right, down] = (ARROWS[key] ?? [0, 0]).map((step) => step * PIXELS_PER_KEY);
+            if (ARROWS[key] && shiftKey) rig.pan(right, down);
+            else if (ARROWS[key]) rig.orbit(right, down, null);
+            if (ZOOM_KEYS[key] && !ctrlKey && !metaKey)
+              rig.zoom(ZOOM_KEYS[key], rig.width / 2, rig.height / 2, null);
+          }}
+        >
+          <Canvas frameloop="demand" flat linear legacy resize={{ debounce: 0 }}>
+            <Picture rig={rig} part={part} cloud={cloud} look={look} />
+            {children}
+          </Canvas>
+        </div>
+        {overlay}
+        <ViewCube />
+      </div>
+    </Context>
+  );
+}
+
+function Picture({ rig, part, cloud, look }: Pickable): ReactNode {
+  const renderer = useThree((state) => state.gl);
+  const invalidate = useThree((state) => state.invalidate);
+  const frame = useMemo(() => new Frame(renderer, rig), [renderer, rig]);
+  useEffect(() => rig.subscribe(() => invalidate()), [rig, invalidate]);
+  useEffect(() => {
+    // The browser may take the GPU's memory away; a new view number makes every pass draw afresh.
+    const redraw = (): void => rig.resize(rig.width, rig.height);
+    renderer.domElement.addEventListener('webglcontextrestored', redraw);
+    return () => renderer.domElement.removeEventListener('webglcontextrestored', redraw);
+  }, [renderer, rig]);
+  useFrame(() => frame.begin(), -1);
+  useFrame(({ scene }) => renderer.render(scene, rig.camera), 1);
+  return (
+    <>
+      {part && <PartView frame={frame} part={part} cloud={cloud} look={look} />}
+      {cloud && <PointsView frame={frame} cloud={cloud} look={look} />}
+    </>
+  );
+}
