@@ -1,4 +1,5 @@
 import { sampleIndices, seededRandom } from '../math/random';
+import { summarise } from '../math/statistics';
 import { dot, pointAt, subtract, type Vec3 } from '../math/vec3';
 import { frameOf, type Frame } from './frame';
 import type { Fit, Shape } from './shape';
@@ -70,5 +71,6 @@ export function formPlot(
 
 export function compareForm(leastSquares: Fit, minZone: Fit): FormComparison {
   // Least-squares residuals have a mean of 0, so their root mean square is their standard deviation.
-  return { leastSquares: leastSquares.form, minZone: minZone.form, fourSigma: 4 * leastSquares.rms };
+  const fourSigma = 4 * summarise(leastSquares.residuals).rms;
+  return { leastSquares: leastSquares.form, minZone: minZone.form, fourSigma };
 }

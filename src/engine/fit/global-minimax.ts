@@ -15,11 +15,12 @@ export interface Outline {
 }
 
 const WHOLE = 200;
+const RESTART_STEPS = 40;
 
 export function outlineOf({ kind, points, size, hold, model }: Problem, frames: Frame[]): Outline {
   const extremes = new WorkingSet(model, model.freedoms);
   const [{ above, below }] = frames.map((frame) => extremes.survey(frame));
-  const width = kind.components > 1 ? above : above + below;
+  const width = kind.components > 1 ? 2 * above : above + below;
   if (points.length <= 3 * WHOLE) return { model, width };
   return { model: shapeModel(kind, gatherPoints(points, extremes.members), size, hold), width };
 }
@@ -44,21 +45,24 @@ export function improveByRestarts(
   const longest = Math.max(0, ...steps.map((step) => Math.hypot(...step)));
   const bending = (outline.width * longest) / size;
   const count =
-    points.length > 3 * WHOLE ? (bending > 0.02 ? 16 : 0) : bending > 0.05 ? 48 : bending > 1e-3 ? 12 : 3;
+    points.length > 3 * WHOLE ? (bending > 0.02 ? 24 : 0) : bending > 0.05 ? 48 : bending > 1e-3 ? 12 : 3;
   if (outline.width <= gain) return first;
 
   const random = seededRandom(7);
-  const scattered = Array.from({ length: count }, (_, i) => {
-    const strides = steps.map(() => gaussian(random) * outline.width * 2 ** ((i % 4) - 2));
-    return model.step(around, combine(steps, strides, model.freedoms));
-  });
   let best = first;
   const beats = (other: Minimax<Frame>): boolean =>
     other.converged && admits(other.state) && other.value < best.value + (best.converged ? -gain : gain);
-  for (const start of [...rivals, ...scattered]) {
-    let other = solveMinimax(outline.model, start, { objective });
+  const attempt = (start: Frame): void => {
+    let other = solveMinimax(outline.model, start, { objective, maxSteps: RESTART_STEPS });
     if (outline.model !== model && beats(other)) other = solveMinimax(model, other.state, { objective });
     if (beats(other)) best = other;
+  };
+  rivals.forEach(attempt);
+  for (let i = 0; i < count; i++) {
+    // Most range widely; every third looks close beside the best so far.
+    const [centre, spread] = i % 3 === 2 ? [best.state, 2 ** -(2 + (i % 4))] : [around, 2 ** ((i % 4) - 2)];
+    const strides = steps.map(() => gaussian(random) * outline.width * spread);
+    attempt(model.step(centre, combine(steps, strides, model.freedoms)));
   }
   return best;
 }

@@ -36,6 +36,7 @@ export function fitLeastSquares<Type extends ShapeType>(
     converged: solution.converged,
     warnings: solution.warnings,
     covariance: covarianceOf(problem, solution),
+    redundancy: solution.redundancy,
     outliers,
   };
 }
@@ -46,11 +47,14 @@ export interface ShapeSolution extends LeastSquares<Frame> {
 
 /** The best least-squares fit from the starts, anchored as it will be reported. */
 export function solveShape(problem: Problem, starts: Frame[], weights?: ArrayLike<number>): ShapeSolution {
-  const { type, model, size, hold } = problem;
+  const { type, model, size, hold, maxSteps } = problem;
   const squaresOf = (frame: Frame): number => normalEquations(model, frame, weights).squares;
-  const ranked = starts.length > 1 ? starts.map((frame) => ({ frame, squares: squaresOf(frame) })) : [];
+  const ranked =
+    starts.length > 1 && model.count > model.freedoms
+      ? starts.map((frame) => ({ frame, squares: squaresOf(frame) }))
+      : [];
   const start: Frame | undefined = ranked.sort((a, b) => a.squares - b.squares)[0]?.frame ?? starts[0];
-  let solution = start && solveLeastSquares(model, anchored(problem, start), { weights });
+  let solution = start && solveLeastSquares(model, anchored(problem, start), { weights, maxSteps });
   if (solution && problem.kind.sizes.length + (problem.start ? 1 : 0) > 0) {
     solution = solveLeastSquares(model, anchored(problem, solution.state), { weights, maxSteps: 0 });
   }

@@ -32,10 +32,15 @@ export function fitMinZone<Type extends ShapeType>(
   const objective = canOffset(problem) ? 'zone' : 'deviation';
 
   const { trace, restarts = true } = options;
+  const outline = outlineOf(problem, [squares.state]);
   const approached = trace
     ? descendPNorms(model, squares.state, 1e6, trace)
-    : descendPNorms(outlineOf(problem, [squares.state]).model, squares.state, HANDOVER_P);
+    : descendPNorms(outline.model, squares.state, HANDOVER_P);
   let zone = solveMinimax(model, approached, { objective });
+  if (!zone.converged || 2 * zone.value > outline.width) {
+    const direct = solveMinimax(model, squares.state, { objective });
+    if (!(zone.value < direct.value - 1e-12 * size)) zone = direct;
+  }
   if (restarts) {
     const isShallow = !problem.start && Math.abs(squares.state.radius) > 3 * size && kind.sizes.length === 1;
     const rivals = [squares.state, ...(type === 'circle' ? [] : starts.slice(1))];
@@ -44,8 +49,7 @@ export function fitMinZone<Type extends ShapeType>(
     zone = improveByRestarts(problem, objective, zone, squares.state, { rivals: isSmall ? rivals : [] });
   }
 
-  const middle = kind.offset(zone.state, zone.middle);
-  const frame = anchored(problem, problem.hold.point ? kind.anchor(middle, zone.state.point) : middle);
+  const frame = anchored(problem, kind.offset(zone.state, zone.middle));
   const fit = describeFit(problem, frame, 'min-zone');
   const converged = zone.converged && !isEndless(problem, frame);
   const failure = `No narrowest zone was found: the points may curve too little to fix a ${type}.`;
@@ -64,7 +68,8 @@ function isEndless({ hold, size }: Problem, { radius }: Frame): boolean {
 
 /** Whether the freedoms include moving the whole shape along its normals, which leaves the zone's middle free. */
 function canOffset({ type, kind, hold }: Problem): boolean {
-  if (kind.components > 1) return false;
+  // Near its apex, the parallels of a cone are not cones.
+  if (kind.components > 1 || type === 'cone') return false;
   if (type === 'torus') return !hold.minorRadius;
   return kind.sizes.length > 0 ? !hold.radius : !hold.point && !hold.slideAlong;
 }

@@ -21,6 +21,7 @@ export interface Problem<Type extends ShapeType = ShapeType> {
   normal?: Vec3;
   start?: Frame;
   model: ShapeModel;
+  maxSteps: number;
 }
 
 const CENTROID: Vec3 = [0, 0, 0];
@@ -31,7 +32,7 @@ export function poseProblem<Type extends ShapeType>(
   given: ArrayLike<number>,
   options: FitOptions<Type>,
 ): Problem<Type> {
-  const { hold = {} } = options;
+  const { hold = {}, maxSteps = 400 } = options;
   const nominal: Shape | undefined = options.start;
   const holds = Object.values(hold).some(Boolean);
   if (holds && !nominal) throw new Error('A fit that holds a parameter needs a start.');
@@ -69,7 +70,7 @@ export function poseProblem<Type extends ShapeType>(
 
   const size = spans > 0 ? extent : 1;
   const model = shapeModel(kind, points, size, hold);
-  const problem = { type, kind, points, origin, spread, size, hold, normal, model };
+  const problem = { type, kind, points, origin, spread, size, hold, normal, model, maxSteps };
   if (!nominal) return problem;
   let start = frameOf(nominal, scale(origin, -1));
   if (normal && type === 'line') start = frameInPlane(start.point, start.direction, normal);
@@ -112,6 +113,8 @@ export function describeFit<Type extends ShapeType>(
 ): Omit<Fit<Type>, 'converged' | 'warnings'> {
   const { model } = radialProblem(problem, frame);
   const residuals = itemValues(model, frame);
+  // Only for a circle in space do these differ: its distances have a part out of its plane.
+  const distances = model === problem.model ? residuals : itemValues(problem.model, frame);
   let lowest = -1;
   let highest = -1;
   let squares = 0;
@@ -120,7 +123,7 @@ export function describeFit<Type extends ShapeType>(
     if (weights?.[i] === 0) continue;
     if (lowest < 0 || residuals[i] < residuals[lowest]) lowest = i;
     if (highest < 0 || residuals[i] > residuals[highest]) highest = i;
-    squares += residuals[i] * residuals[i];
+    squares += distances[i] * distances[i];
     count++;
   }
   const isAxis = model.components === 2;

@@ -1,8 +1,9 @@
 import { gatherPoints } from '../geometry/cloud';
 import { solveLeastSquares } from '../math/levenberg-marquardt';
-import { sampleIndices, seededRandom } from '../math/random';
+import { sampleIndices, seededRandom, type Random } from '../math/random';
 import { itemValues } from '../math/residual-model';
 import { median, SIGMA_PER_MAD } from '../math/statistics';
+import { distance, pointAt } from '../math/vec3';
 import type { Frame } from './frame';
 import type { Problem } from './problem';
 import { samplePoints, searchStarts } from './search';
@@ -12,7 +13,8 @@ import { spreadOf } from './spread';
 /** A point further than this many σ from the shape is an outlier. */
 const CUT = 4;
 const SUBSETS = 150;
-const FRESH_SEARCHES = 12;
+const PATCHES = 6;
+const REFITS = 15;
 
 /** Least median of squares finds the shape that most points share; the points near it get weight 1, the rest 0. */
 export function findInliers(problem: Problem): { frame: Frame; weights: Uint8Array } {
@@ -28,25 +30,35 @@ export function findInliers(problem: Problem): { frame: Frame; weights: Uint8Arr
 
   let frame = searchStarts(problem)[0];
   let score = scoreOf(frame);
-  const consider = (points: Float64Array, from: Frame): void => {
-    const fitted = solveLeastSquares(shapeModel(kind, points, size, hold), from, { maxSteps: 25 }).state;
-    const reached = scoreOf(fitted);
-    if (reached < score) [frame, score] = [fitted, reached];
+  const around = (near: Frame, within: number): Float64Array => {
+    const distances = itemValues(judge, near).map(Math.abs);
+    return gatherPoints(
+      sample,
+      Array.from(distances.keys()).filter((i) => distances[i] <= within),
+    );
   };
-  const nearest = (): Float64Array => {
-    const distances = itemValues(judge, frame).map(Math.abs);
-    const indices = Array.from(distances.keys()).filter((i) => distances[i] <= score);
-    return gatherPoints(sample, indices);
+  // Refitting to the nearer half, again and again, draws a fair guess onto the shape.
+  const consider = (points: Float64Array, from: Frame | undefined, refits: number): void => {
+    for (let last = Infinity; from && refits >= 0; refits--) {
+      from = solveLeastSquares(shapeModel(kind, points, size, hold), from, { maxSteps: 15 }).state;
+      const reached = scoreOf(from);
+      if (reached < score) [frame, score] = [from, reached];
+      if (!(reached < 0.98 * last)) break;
+      [points, last] = [around(from, reached), reached];
+    }
   };
+  const afresh = (points: Float64Array): Frame | undefined =>
+    searchStarts({ ...problem, points, spread: spreadOf(points) })[0];
+
+  for (const patch of likelyPatches(sample, Math.min(count, Math.max(2 * least, count >> 2)), random)) {
+    consider(patch, afresh(patch), REFITS);
+  }
+  const isQuickToStart = kind.spans < 3 || kind.turns.length === 0;
   for (let i = 0; i < SUBSETS; i++) {
     const subset = gatherPoints(sample, sampleIndices(count, least + 1, random));
-    consider(subset, frame);
-    const afresh = !problem.start && (kind.spans < 3 || kind.turns.length === 0 || i % FRESH_SEARCHES === 0);
-    const points = i % (2 * FRESH_SEARCHES) === 0 ? nearest() : subset;
-    const fresh = afresh ? searchStarts({ ...problem, points, spread: spreadOf(points) })[0] : undefined;
-    if (fresh) consider(points, fresh);
-    if (i % 5 === 4) consider(nearest(), frame);
+    consider(subset, isQuickToStart ? afresh(subset) : frame, i % 10 === 0 ? REFITS : 0);
   }
+  consider(around(frame, score), frame, REFITS);
 
   // The factor is Rousseeuw's correction for few points.
   let sigma = SIGMA_PER_MAD * score * (1 + 5 / Math.max(1, count - least));
@@ -54,7 +66,7 @@ export function findInliers(problem: Problem): { frame: Frame; weights: Uint8Arr
   for (let round = 0; round < 20; round++) {
     const distances = itemValues(model, frame).map(Math.abs);
     const limit = Math.max(CUT * sigma, 1e-9 * size);
-    const next = Uint8Array.from(distances, (distance) => (distance <= limit ? 1 : 0));
+    const next = Uint8Array.from(distances, (gap) => (gap <= limit ? 1 : 0));
     if (next.every((weight, i) => weight === weights[i])) break;
     weights = next;
     frame = solveLeastSquares(model, frame, { weights }).state;
@@ -62,4 +74,18 @@ export function findInliers(problem: Problem): { frame: Frame; weights: Uint8Arr
     sigma = SIGMA_PER_MAD * median(kept.map(Math.abs)) * (1 + 5 / Math.max(1, kept.length - least));
   }
   return { frame, weights };
+}
+
+/** Sets of points that may well be free of outliers: the least lonely, against strays, and neighbourhoods, against other surfaces. */
+function likelyPatches(points: Float64Array, wanted: number, random: Random): Float64Array[] {
+  const all = Array.from({ length: points.length / 3 }, (_, i) => pointAt(points, i));
+  const gapsFrom = (index: number): Float64Array =>
+    Float64Array.from(all, (point) => distance(point, all[index]));
+  const lowest = (scores: ArrayLike<number>, count: number): Float64Array =>
+    gatherPoints(points, [...all.keys()].sort((a, b) => scores[a] - scores[b]).slice(0, count));
+  const loneliness = all.map((_, i) => gapsFrom(i).sort()[Math.min(5, all.length - 1)]);
+  return [
+    lowest(loneliness, Math.max(wanted, all.length >> 1)),
+    ...Array.from(sampleIndices(all.length, PATCHES, random), (centre) => lowest(gapsFrom(centre), wanted)),
+  ];
 }

@@ -10,7 +10,7 @@ import { circlesAcross } from './starts';
 
 /** Each round takes more points and more steps, and keeps fewer of the guesses. */
 const ROUNDS = [
-  { points: 64, maxSteps: 12, keep: 8 },
+  { points: 64, maxSteps: 10, keep: 8 },
   { points: 500, maxSteps: 60, keep: 3 },
   { points: 4000, maxSteps: 400, keep: 3 },
 ];
@@ -41,13 +41,19 @@ export function searchStarts(problem: Problem): Frame[] {
   for (const round of ROUNDS) {
     if (kind.sizes.length === 0) break;
     const model = shapeModel(kind, samplePoints(points, round.points), size);
+    // Among shapes that all pass through the points, the one that they fix best is the likeliest.
+    const exact = model.count * (1e-12 * size) ** 2;
+    const rank = ({ squares, condition, unconstrained }: LeastSquares<Frame>): number =>
+      squares + exact * (unconstrained.length > 0 ? 20 : Math.log(2 * condition));
     const fits = frames
-      .map((frame) => solveLeastSquares(model, frame, round))
+      .map((frame) =>
+        solveLeastSquares(model, frame, { maxSteps: Math.min(round.maxSteps, problem.maxSteps) }),
+      )
       .filter(({ squares }) => Number.isFinite(squares))
-      .sort((a, b) => a.squares - b.squares);
+      .sort((a, b) => rank(a) - rank(b));
     const isRival = (fit: LeastSquares<Frame>, i: number): boolean =>
       i === 0 ||
-      (fit.squares > fits[i - 1].squares * (1 + 1e-6) &&
+      (rank(fit) > rank(fits[i - 1]) * (1 + 1e-4) &&
         (round === ROUNDS[0] || fit.squares < (model.count < 50 ? 1e4 : 3) * fits[0].squares));
     frames = fits
       .filter(isRival)

@@ -41,6 +41,8 @@ export interface FitOptions<Type extends ShapeType = ShapeType> {
   hold?: Hold;
   /** For a line or circle: the normal of the plane that the points are projected on. */
   normal?: Vec3;
+  /** Limits each least-squares descent, where a quick look matters more than convergence. */
+  maxSteps?: number;
 }
 
 export type FitMethod = 'least-squares' | 'min-zone' | 'inscribed' | 'circumscribed' | 'tangent';
@@ -55,6 +57,7 @@ export interface Fit<Type extends ShapeType = ShapeType> {
   max: number;
   /** The zone's width; for an axis, its diameter. A minimum zone whose size is held lies evenly about the shape. */
   form: number;
+  /** Of the orthogonal distances. */
   rms: number;
   /** The points that decide the result; for least squares, the extremes. */
   contacts: number[];
@@ -65,6 +68,8 @@ export interface Fit<Type extends ShapeType = ShapeType> {
 export interface LeastSquaresFit<Type extends ShapeType = ShapeType> extends Fit<Type> {
   /** 8 × 8, of: point x, y, z; direction x, y, z; radius; half-angle or minor radius. */
   covariance: number[][];
+  /** The residuals to spare: the degrees of freedom of that estimate. */
+  redundancy: number;
   /** From a robust fit: the points left out, which `min`, `max`, `form` and `rms` ignore too. */
   outliers: number[];
 }

@@ -98,10 +98,7 @@ export const SHAPES: Record<ShapeType, ShapeKind> = {
     shifts: ['u', 'v'],
     sizes: ['radius', 'halfAngle'],
     starts: starts.coneStarts,
-    offset: (frame, by) => ({
-      ...moved(frame, 'direction', -by * Math.sin(frame.second)),
-      radius: frame.radius + by * Math.cos(frame.second),
-    }),
+    offset: (frame, by) => ({ ...frame, radius: frame.radius + by / Math.cos(frame.second) }),
     anchor(frame, near) {
       const height = dot(subtract(near, frame.point), frame.direction);
       const slope = Math.tan(frame.second);

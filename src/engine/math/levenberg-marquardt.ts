@@ -1,6 +1,6 @@
-import { accumulateOuter, combine, inner, RANK_TOLERANCE } from './dense';
+import { accumulate, accumulateOuter, expressIn, feltDirections, inner } from './dense';
 import type { ResidualModel } from './residual-model';
-import { symmetricEigen } from './symmetric-eigen';
+import type { Eigenpair } from './symmetric-eigen';
 
 export interface LeastSquaresOptions {
   /** One for each item; 0 leaves it out. */
@@ -14,6 +14,7 @@ export interface LeastSquares<State> {
   squares: number;
   /** σ² (JᵀWJ)⁺ over the freedoms, by rows, with σ² from the residuals; all 0 if there are none to spare. */
   covariance: Float64Array;
+  redundancy: number;
   /** Unit steps that move no residual. */
   unconstrained: Float64Array[];
   /** The ratio of the Jacobian's greatest and least singular values, leaving out the unconstrained. */
@@ -34,12 +35,14 @@ export function normalEquations<State>(
   model: ResidualModel<State>,
   state: State,
   weights?: ArrayLike<number>,
+  basis?: Float64Array[],
 ): NormalEquations {
   const { freedoms, count, components = 1 } = model;
   const residual = model.at(state);
   const gradient = new Float64Array(freedoms);
   const matrix = new Float64Array(freedoms * freedoms);
   const slope = new Float64Array(freedoms);
+  const scratch = new Float64Array(freedoms);
   let squares = 0;
   let total = 0;
   let used = 0;
@@ -47,6 +50,7 @@ export function normalEquations<State>(
     const weight = weights ? weights[Math.floor(i / components)] : 1;
     if (weight === 0) continue;
     const value = residual(i, gradient);
+    if (basis) expressIn(basis, gradient, scratch);
     for (let row = 0; row < freedoms; row++) {
       const factor = weight * gradient[row];
       slope[row] += factor * value;
@@ -76,11 +80,7 @@ export function solveLeastSquares<State>(
   let damping = 0;
   let lastPromise = Infinity;
   for (let count = 0; ; count++) {
-    const pairs = symmetricEigen(now.matrix, freedoms);
-    const felt = pairs.filter(
-      ({ value }) => value > Math.max(RANK_TOLERANCE * pairs[0].value, 1e-24 * now.weight),
-    );
-    const slopes = felt.map(({ vector }) => inner(vector, now.slope));
+    const { felt, unconstrained, slopes } = decompose(model, state, now, weights);
     // The fall in the squares that a full Gauss-Newton step promises, and the least fall that rounding lets one see.
     const promise = felt.reduce((sum, { value }, i) => sum + slopes[i] ** 2 / value, 0);
     const noise = now.weight * (1e-15 * size) ** 2;
@@ -90,26 +90,33 @@ export function solveLeastSquares<State>(
     const stuck = felt.length === 0 || damping > 1e12 * felt[0].value || !Number.isFinite(promise);
     if (polished || stuck || count >= maxSteps) {
       const covariance = new Float64Array(freedoms * freedoms);
-      const variance = now.used > felt.length ? now.squares / (now.used - felt.length) : 0;
+      const redundancy = Math.max(0, now.used - felt.length);
+      const variance = redundancy > 0 ? now.squares / redundancy : 0;
       for (const { value, vector } of felt) accumulateOuter(covariance, vector, variance / value);
       return {
         state,
         squares: now.squares,
         covariance,
-        unconstrained: pairs.slice(felt.length).map(({ vector }) => vector),
+        redundancy,
+        unconstrained,
         condition: felt.length > 0 ? Math.sqrt(felt[0].value / felt[felt.length - 1].value) : 1,
         converged: converged || promise <= 1e-10 * now.squares,
       };
     }
 
-    const strides = felt.map(({ value }, i) => -slopes[i] / (value + damping));
-    const expected = felt.reduce(
-      (sum, { value }, i) => sum - strides[i] * (2 * slopes[i] + value * strides[i]),
-      0,
-    );
-    const vectors = felt.map(({ vector }) => vector);
-    const trial = model.step(state, combine(vectors, strides, freedoms));
-    const next = normalEquations(model, trial, weights);
+    const { delta, expected } = dampedStep({ felt, slopes }, damping, freedoms);
+    let trial = model.step(state, delta);
+    let next = normalEquations(model, trial, weights);
+    if (!converged && now.squares - next.squares < 0.5 * expected) {
+      // A straight step climbs the wall of a curved valley. A stiffer one from there comes back down to its floor.
+      const stiff = (30 * expected) / inner(delta, delta);
+      const corrected = model.step(
+        trial,
+        dampedStep(decompose(model, trial, next, weights), stiff, freedoms).delta,
+      );
+      const there = normalEquations(model, corrected, weights);
+      if (there.squares < next.squares) [trial, next] = [corrected, there];
+    }
     const fall = now.squares - next.squares;
     // Close to the optimum the squares no longer show progress, but the shrinking slope still does.
     const accepted = fall > (converged ? -visible : 0);
@@ -117,4 +124,41 @@ export function solveLeastSquares<State>(
     if (accepted && (converged || fall > 0.5 * expected)) damping /= 5;
     else if (!(fall > 0.2 * expected)) damping = Math.max(4 * damping, felt[felt.length - 1].value / 4);
   }
+}
+
+/** JᵀWJ's eigenpairs that stand above rounding, with the slope along each. */
+interface Decomposition {
+  felt: Eigenpair[];
+  slopes: number[];
+}
+
+function decompose<State>(
+  model: ResidualModel<State>,
+  state: State,
+  { matrix, slope, weight }: NormalEquations,
+  weights?: ArrayLike<number>,
+): Decomposition & { unconstrained: Float64Array[] } {
+  const squareIn = (basis: Float64Array[]): Float64Array =>
+    normalEquations(model, state, weights, basis).matrix;
+  const { felt, unfelt } = feltDirections(matrix, 1e-24 * weight, squareIn);
+  return {
+    felt,
+    slopes: felt.map(({ vector }) => inner(vector, slope)),
+    unconstrained: unfelt.map(({ vector }) => vector),
+  };
+}
+
+function dampedStep(
+  { felt, slopes }: Decomposition,
+  damping: number,
+  freedoms: number,
+): { delta: Float64Array; expected: number } {
+  const delta = new Float64Array(freedoms);
+  let expected = 0;
+  felt.forEach(({ value, vector }, i) => {
+    const stride = -slopes[i] / (value + damping);
+    accumulate(delta, vector, stride);
+    expected -= stride * (2 * slopes[i] + value * stride);
+  });
+  return { delta, expected };
 }

@@ -1,4 +1,4 @@
-import { accumulate, accumulateOuter, combine, inner, whiten } from './dense';
+import { accumulate, accumulateOuter, combine, expressIn, feltDirections, inner, whitened } from './dense';
 import { leastDistance, type HalfSpace } from './least-distance';
 import type { Eigenpair } from './symmetric-eigen';
 import type { Tangent, WorkingSet } from './working-set';
@@ -49,18 +49,24 @@ export function naturalSteps<State>(
   freeMiddle: boolean,
 ): { steps: Float64Array[]; meanGradient: Float64Array } {
   const meanGradient = new Float64Array(freedoms);
-  const metric = new Float64Array(freedoms * freedoms);
+  const rows = sets[0].values.length;
+  for (let i = 0; freeMiddle && i < rows; i++)
+    accumulate(meanGradient, sets[0].gradients, 1 / rows, i * freedoms);
   const row = new Float64Array(freedoms);
-  sets.forEach(({ gradients, values: { length: rows } }, set) => {
-    const centred = freeMiddle && set === 0;
-    for (let i = 0; centred && i < rows; i++) accumulate(meanGradient, gradients, 1 / rows, i * freedoms);
-    for (let i = 0; i < rows; i++) {
-      for (let j = 0; j < freedoms; j++)
-        row[j] = gradients[i * freedoms + j] - (centred ? meanGradient[j] : 0);
-      accumulateOuter(metric, row, 1 / rows);
-    }
-  });
-  return { steps: whiten(metric, freedoms, 1e-24), meanGradient };
+  const scratch = new Float64Array(freedoms);
+  const metricIn = (basis?: Float64Array[]): Float64Array => {
+    const metric = new Float64Array(freedoms * freedoms);
+    sets.forEach(({ gradients, values }, set) => {
+      for (let i = 0; i < values.length; i++) {
+        for (let j = 0; j < freedoms; j++)
+          row[j] = gradients[i * freedoms + j] - (set === 0 ? meanGradient[j] : 0);
+        if (basis) expressIn(basis, row, scratch);
+        accumulateOuter(metric, row, 1 / values.length);
+      }
+    });
+    return metric;
+  };
+  return { steps: feltDirections(metricIn(), 1e-22, metricIn).felt.map(whitened), meanGradient };
 }
 
 /**

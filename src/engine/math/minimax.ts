@@ -10,6 +10,7 @@ export interface MinimaxOptions<State> {
   objective: Objective;
   /** Each item of each must end at or below its allowance (0 by default). The start need not meet them. */
   constraints?: Residuals<State>[];
+  maxSteps?: number;
 }
 
 export interface Contact {
@@ -36,7 +37,6 @@ export interface Minimax<State> {
   unbounded: boolean;
 }
 
-const MAX_STEPS = 300;
 const MAX_PENALTY = 1e6;
 /** As shares of the model's size. */
 const ROUNDING = 5e-14;
@@ -51,14 +51,14 @@ const ENDLESS = 30;
 export function solveMinimax<State>(
   model: ResidualModel<State>,
   start: State,
-  { objective, constraints = [] }: MinimaxOptions<State>,
+  { objective, constraints = [], maxSteps = 300 }: MinimaxOptions<State>,
 ): Minimax<State> {
   const sets = [model, ...constraints].map((residuals) => new WorkingSet(residuals, model.freedoms));
   const aim = sets[0].components > 1 ? 'highest' : objective;
-  let best = descend(model, sets, aim, start);
+  let best = descend(model, sets, aim, start, maxSteps);
   // Symmetric data can balance the descent on a saddle: push it off.
   for (let push = 0; push < 4 && best.downhill; push++) {
-    const other = descend(model, sets, aim, model.step(best.result.state, best.downhill));
+    const other = descend(model, sets, aim, model.step(best.result.state, best.downhill), maxSteps);
     const gain = best.result.value - other.result.value;
     if (!(other.result.converged || other.result.unbounded) || gain <= ROUNDING * model.size) break;
     best = other;
@@ -89,6 +89,7 @@ function descend<State>(
   sets: WorkingSet<State>[],
   objective: Objective,
   start: State,
+  maxSteps: number,
 ): { result: Minimax<State>; downhill?: Float64Array } {
   const { freedoms, size } = model;
   const enrolled = (): number => sets.reduce((sum, set) => sum + set.members.length, 0);
@@ -100,7 +101,7 @@ function descend<State>(
   let reach = MAX_REACH * size;
   let supports: Support[] = [];
 
-  for (let count = 0; count < MAX_STEPS && now.value > floor; count++) {
+  for (let count = 0; count < maxSteps && now.value > floor; count++) {
     for (const set of sets) set.linearise(now.state);
     const { steps, meanGradient } = naturalSteps(sets, freedoms, objective === 'zone');
     const directions = valleyCurvature(model, now.state, sets, supports, steps, objective === 'zone');
