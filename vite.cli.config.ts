@@ -14,7 +14,6 @@ export default defineConfig({
     ssr: true,
     target: 'node20',
     outDir: 'dist/cli',
-    license: { fileName: 'licences.md' },
     rolldownOptions: {
       input: { minzone: 'src/cli/main.ts', 'crew-thread': 'workers/crew-thread.ts' },
       output: {

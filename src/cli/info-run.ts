@@ -2,7 +2,7 @@ import type { FileSource } from '../engine/formats/file-source';
 import { identify, isMesh, readGeometry, type FormatName, type ReadOptions } from '../engine/formats/read';
 import { readText } from '../engine/formats/text-encoding';
 import { boundsOf, type Bounds } from '../engine/geometry/bounds';
-import { subtract } from '../engine/math/vec3';
+import { subtract, type Vec3 } from '../engine/math/vec3';
 import type { Plan } from '../engine/plan/plan';
 import type { LengthUnit } from '../engine/units';
 import { readCadCached } from './cad-cache';
@@ -25,6 +25,8 @@ interface Info {
   triangles?: number;
   normals?: boolean;
   unitsStated?: boolean;
+  /** Millimetres per unit of the file, along each axis. */
+  scale?: Vec3;
   fileUnit?: LengthUnit | null;
   faces?: { id: number; type: string; area: number }[];
   plan?: Plan | null;
@@ -64,16 +66,20 @@ async function describe(source: FileSource, options: ReadOptions): Promise<Info>
     triangles: isMesh(cloud) ? cloud.triangles.length / 3 : undefined,
     normals: Boolean(cloud.normals),
     unitsStated: file.unitsStated,
+    scale: file.scale,
     warnings,
   };
 }
 
 function printInfo(path: string, info: Info): void {
-  const { bounds, faces, plan } = info;
+  const { bounds, faces, plan, scale } = info;
   const facts = {
     File: path,
     Kind: `${info.kind} (${info.format})`,
-    Unit: info.unitsStated === false ? 'not stated; taken as mm' : (info.fileUnit ?? undefined),
+    Unit:
+      info.unitsStated === false
+        ? 'not stated; taken as mm'
+        : (info.fileUnit ?? (scale && `${[...new Set(scale)].join(', ')} mm`)),
     Points: info.points,
     Triangles: info.triangles,
     Faces: faces?.length,

@@ -32,5 +32,5 @@ function isText(text: string): boolean {
   while (end > 0 && text.charCodeAt(end - 1) === 0) end--;
   let controls = 0;
   for (let i = 0; i < end; i++) if (text.charCodeAt(i) < 9) controls++;
-  return end > 0 && controls <= end / 200 && (end === text.length || end > 84);
+  return end > 0 && controls <= 1 + end / 200 && (end === text.length || end > 84);
 }

@@ -18,7 +18,6 @@ const STATEMENTS = [
   /\b(?:units?|einheit(?:en)?)\b(?:\s+(?:are|is|of length))?(?:\s+in(?=\s+\p{L}))?[\s:=,;"'([]+(\p{L}+)/giu,
   /\b(?:coordinates|dimensions|lengths|values|points|xyz|z)\s+(?:are\s+)?in\s+(\p{L}+)/giu,
   /\b(?:coordinates|dimensions|points|xyz)\s*[([](\p{L}+)[)\]]/giu,
-  /\buses (\p{L}+) as units/giu,
 ];
 
 /** The scale that comments state in so many words, such as "Units: inch". None if they disagree. */

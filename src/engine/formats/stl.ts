@@ -17,7 +17,9 @@ const claimedTriangles = ({ bytes }: FileHead): number => viewOf(bytes).getUint3
 
 /** A binary STL has no signature, and its header may say anything. A size that fits its count settles it. */
 export function hasBinaryStlSize(head: FileHead): boolean {
-  return head.size >= HEADER_BYTES && head.size === HEADER_BYTES + TRIANGLE_BYTES * claimedTriangles(head);
+  return (
+    head.bytes.length >= HEADER_BYTES && head.size === HEADER_BYTES + TRIANGLE_BYTES * claimedTriangles(head)
+  );
 }
 
 function beginsWithUnitNormal({ bytes }: FileHead): boolean {

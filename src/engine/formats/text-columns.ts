@@ -60,6 +60,9 @@ export function chooseColumns(head: FileHead, table: TextTable, headings?: Headi
     throw ambiguous(`column ${numeric[0] + 1} may be x or a point's number`, plain, shifted);
   }
   const columns = numbering === 'yes' ? shifted : plain;
+  const [first, second, third = second + 1] = columns;
+  if (second - first !== third - second)
+    throw ambiguous('a column between the coordinates has no numbers', columns);
   return {
     columns: headings?.axes.length === columns.length ? inNamedOrder(columns, headings) : columns,
     note:

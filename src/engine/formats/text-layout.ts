@@ -26,7 +26,7 @@ export interface TextLayout {
 /** Whether rows of numbers make up the text, once its titles are past. */
 export function looksLikePoints(head: FileHead): boolean {
   const table = head.isText ? sampleTable(head) : undefined;
-  if (!table) return false;
+  if (!table) return head.isText && head.lines.length < 10 && findHeadings(head.lines, ' ') !== undefined;
   const body = table.rows.filter(({ line }) => line >= table.data[0].line);
   const numeric = body.filter((row) => numbersIn(row) >= 2).length;
   const isTabular = table.data.length > 2 || numbersIn(table.data[0]) >= table.width / 2;
@@ -36,7 +36,7 @@ export function looksLikePoints(head: FileHead): boolean {
 export function layoutOf(head: FileHead, options: ReadOptions): TextLayout {
   const sampled = sampleTable(head, options.decimal);
   if (!sampled || sampled.width === MOST_COLUMNS) {
-    throw new InputError(`${head.name} does not have one point in each line. Export it as rows of x y z.`);
+    throw new InputError(`${head.name} has no lines of one point each. Export it as rows of x y z.`);
   }
   const numeric = numericColumns(sampled);
   const isPoint = (kinds: Uint8Array): boolean =>

@@ -7,8 +7,12 @@ import type { Format } from './format';
 import { checkPointLimit, counted, cutOff } from './refusals';
 import { decodeBytes } from './text-encoding';
 import { layoutOf, looksLikePoints, type TextLayout } from './text-layout';
-import { DOUBTFUL, EMPTY, TEXT, TextRow, WHOLE } from './text-row';
+import { DOUBTFUL, EMPTY, QUOTE, TEXT, TextRow, WHOLE } from './text-row';
 import { Triples } from './triples';
+
+const SUMMARY_WORDS = ['total', 'sum', 'summe', 'mean', 'average', 'avg', 'mittelwert', 'std', 'stdev'];
+const SUMMARY = new RegExp(`^"?(${SUMMARY_WORDS.join('|')})s?(?![\\w-])`, 'i');
+const SUMMARY_INITIALS = SUMMARY_WORDS.map((word) => word.charCodeAt(0));
 
 export const textPoints: Format = {
   title: 'a text file of points',
@@ -96,6 +100,7 @@ class RowReader {
   private takeRow(start: number, stop: number): void {
     const { kinds, count } = this.row;
     const { columns, normalColumns, width } = this.layout;
+    if (kinds[0] === TEXT && this.isSummary(start, stop)) return this.skip(start, stop);
     let empty = 0;
     for (let axis = 0; axis < columns.length; axis++) {
       const kind = columns[axis] < count ? kinds[columns[axis]] : EMPTY;
@@ -118,6 +123,13 @@ class RowReader {
         this.cell(normalColumns[2]),
       );
     }
+  }
+
+  /** A spreadsheet's row of totals or means has its numbers under the coordinates. */
+  private isSummary(start: number, stop: number): boolean {
+    const { bytes } = this.window;
+    const initial = bytes[bytes[start] === QUOTE ? start + 1 : start] | 32;
+    return SUMMARY_INITIALS.includes(initial) && SUMMARY.test(this.quote(start, stop));
   }
 
   private cell(column: number): number {

@@ -15,7 +15,8 @@ export interface Dialect {
   stated: boolean;
 }
 
-const [LINE_FEED, RETURN, SPACE, QUOTE] = [10, 13, 32, 34];
+const [LINE_FEED, RETURN, SPACE] = [10, 13, 32];
+export const QUOTE = 34;
 
 /** Splits one line after another into cells. Plain numbers are parsed in place; only odd cells become strings. */
 export class TextRow {
@@ -88,6 +89,9 @@ export class TextRow {
   private readOddCell(cell: string, column: number): void {
     if (cell.length > 80) return;
     const bare = cell
+      .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
+      // Spreadsheets can show a negative number in brackets, or with its sign behind it.
+      .replace(/^[\s"]*(?:\(([\d.,']+)\)|([\d.,']+)-)[\s"]*$/, '-$1$2')
       .replace(/^[\s"'=([{]+|[\s"')\]};]+$/g, '')
       .replace(/^[xyz]\s*[=:]\s*/i, '')
       .replace(/[\u2212\u2013]/g, '-');
