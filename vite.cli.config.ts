@@ -8,7 +8,7 @@ export default defineConfig({
       digestOf(['src/engine/cad', 'src/engine/plan', 'src/engine/geometry']),
     ),
   },
-  // Everything is bundled but the CAD kernel, which workers/kernel-node.ts finds when it is needed.
+  // Everything is bundled but the CAD kernel, which scripts/build.js copies and workers/kernel-node.ts finds when it is needed.
   ssr: { noExternal: true },
   build: {
     ssr: true,

@@ -17,6 +17,8 @@ const INPUTS = [
   'THIRD-PARTY-NOTICES.md',
 ];
 const OUTPUTS = ['dist/site/index.html', 'dist/cli/minzone.js'];
+const KERNEL = 'node_modules/opencascade.js';
+const KERNEL_FILES = ['LICENSE', 'dist/opencascade.full.js', 'dist/opencascade.full.wasm'];
 const stamp = join(root, 'dist/.built-from');
 
 install();
@@ -34,6 +36,11 @@ if (!isFresh || !process.argv.includes('--if-stale')) {
     run(process.execPath, [toolPath('vite'), 'build', '--config', config, '--logLevel', 'warn'], quietly);
   }
   chmodSync(join(root, 'dist/cli/minzone.js'), 0o755);
+
+  // The kernel goes where Node looks for it from dist/cli, so that the package needs no dependencies: a global install
+  // from a git URL would lose them (see prepare.js).
+  mkdirSync(join(root, 'dist', KERNEL, 'dist'), { recursive: true });
+  for (const name of KERNEL_FILES) copyFileSync(join(root, KERNEL, name), join(root, 'dist', KERNEL, name));
 
   const { licenceTexts } = await import('./licences.js');
   const folder = join(root, 'dist/site/licences');

@@ -48,7 +48,7 @@ function siteHandler(site: string): RequestListener {
     for (const [name, value] of Object.entries(HEADERS)) response.setHeader(name, value);
     if (request.method !== 'GET' && request.method !== 'HEAD') return refuse(405, 'Method not allowed');
     const notFound = (): void => refuse(404, 'Not found');
-    // The package leaves out the site's copy of the 50 MB kernel, since the command's dependency holds the same file.
+    // The package leaves out the site's copy of the 50 MB kernel, since the command has the same file.
     if (!/^\/assets\/opencascade\.full[\w-]*\.wasm$/.test(request.url ?? ''))
       return serveSite(request, response, notFound);
     request.url = `/${KERNEL_FILE}`;
