@@ -16,6 +16,7 @@ const TYPES = [
 ];
 export const TYPE_BYTES = [1, 1, 2, 2, 4, 4, 4, 8, 8, 8];
 export const FLOAT32 = 6;
+export const FLOAT64 = 7;
 export const NOT_A_LIST = -1;
 
 export interface PlyProperty {

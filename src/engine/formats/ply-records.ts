@@ -1,5 +1,5 @@
 import type { FileWindow } from './file-window';
-import { NOT_A_LIST, TYPE_BYTES, type PlyProperty } from './ply-header';
+import { FLOAT32, FLOAT64, NOT_A_LIST, TYPE_BYTES, type PlyProperty } from './ply-header';
 import { damaged } from './refusals';
 import { Words } from './words';
 
@@ -108,8 +108,15 @@ export class BinaryRecords extends PlyRecords {
     const view = this.currentView();
     const start = this.window.position + offset;
     const { littleEndian } = this;
-    for (let i = 0; i < count; i++)
-      into[first + 3 * i] = scalarAt(view, start + i * stride, type, littleEndian);
+    // The usual types have loops of their own, which are fast even before they are optimised.
+    if (type === FLOAT32) {
+      for (let i = 0; i < count; i++) into[first + 3 * i] = view.getFloat32(start + i * stride, littleEndian);
+    } else if (type === FLOAT64) {
+      for (let i = 0; i < count; i++) into[first + 3 * i] = view.getFloat64(start + i * stride, littleEndian);
+    } else {
+      for (let i = 0; i < count; i++)
+        into[first + 3 * i] = scalarAt(view, start + i * stride, type, littleEndian);
+    }
   }
 
   private currentView(): DataView {

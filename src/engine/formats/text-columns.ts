@@ -100,10 +100,13 @@ function mayBeSplitAtDecimalCommas(table: TextTable, numeric: number[]): boolean
 /** Whether the first numeric column counts the points. */
 function numberingIn(table: TextTable, [first, ...others]: number[]): 'yes' | 'no' | 'perhaps' {
   const numbers = table.data.map(({ values }) => values[first]).filter((value) => !Number.isNaN(value));
-  if (!isWholeColumn(table, first) || numbers.some((value) => value < 0)) return 'no';
+  if (numbers.some((value) => value < 0 || !Number.isInteger(value))) return 'no';
   const steps = numbers.slice(1).map((value, i) => value - numbers[i]);
+  const countsUp = steps.length >= 2 && steps.every((step) => step === 1);
+  // Some programs print every column with decimals, the point's number too.
+  if (!isWholeColumn(table, first)) return countsUp ? 'perhaps' : 'no';
   const decimals = others.slice(0, 3).filter((column) => !isWholeColumn(table, column)).length;
-  if (steps.length >= 2 && steps.every((step) => step === 1)) {
+  if (countsUp) {
     // The first row of a wide raster counts up too, while its y stays as it is.
     const yVaries = table.data.some(({ values }) => values[others[0]] !== table.data[0].values[others[0]]);
     return yVaries || decimals === 3 ? 'yes' : 'perhaps';

@@ -43,10 +43,10 @@ function rank(cell: string, axis: number): number {
 
 export function splitHeadings(line: string, separator: string): string[] {
   const bare = line.slice(0, 10_000).replace(/^ *(#+|\/\/|%|!|\*) */, '');
-  // Among spaces, a unit in brackets belongs to the name before it.
+  // Among spaces, a unit in brackets or after "in" belongs to the name before it.
   const cell =
     separator === ' '
-      ? /"[^"]*"|\S+(?:\s+[([][^)\]]*[)\]])?/g
+      ? /"[^"]*"|\S+(?:\s+[([][^)\]]*[)\]]|\s+in\s+(?![xyz]\b)\S+)?/gi
       : new RegExp(`(?<=^|[${separator}]) *(?:"(?:[^"]|"")*")?[^${separator}]*`, 'g');
   const cells = (bare.match(cell) ?? []).map((text) => text.trim());
   while (cells.at(-1) === '') cells.pop();

@@ -69,7 +69,11 @@ export function layoutOf(head: FileHead, options: ReadOptions): TextLayout {
       !columns.some((column) => row.kinds[column] >= WHOLE) ||
       row.kinds.length === 1,
   );
-  const isCount = titles?.kinds.length === 1 && titles.kinds[0] === WHOLE;
+  // A lone number that stands apart among titles is more likely a serial number.
+  const isCount =
+    titles?.kinds.length === 1 &&
+    titles.kinds[0] === WHOLE &&
+    (titles === table.rows[0] || titles.line + 1 === table.data[0].line);
   return {
     dialect: table.dialect,
     width: table.width,

@@ -39,6 +39,7 @@ describe('text as people save it', () => {
     ['titles with numbers', `Part 12 rev 3\n2024 05\nOperator: A\n\n${clean}`],
     ['a title as wide as a point', `2024 5 3\nx y z\n${clean}`],
     ['comments and blank rows', `# 1 2 3\n\n${clean.replace('\n', '\n\n// 4 5 6\n')}\n`],
+    ['a serial number', `Serial\n12345\n\n${clean}`],
     ['a count line', `4\n${joined('\t')}`],
     ['columns in another order', `Z;Note;x;Y\n${rows(([x, y, z]) => [z, 'a b', x, y], ';')}`],
     [
@@ -61,6 +62,7 @@ describe('text as people save it', () => {
 
   it.each([
     ['X [in] Y [in] Z [in]', [25.4, 25.4, 25.4]],
+    ['x in mm  y in mm  z in mm', [1, 1, 1]],
     ['x y z (m)', [1000, 1000, 1000]],
     ['x_mm y_mm z_µm', [1, 1, 0.001]],
     ['x y z\ncm cm cm', [10, 10, 10]],
@@ -117,6 +119,7 @@ describe('faulty text', () => {
     ['decimal commas among commas', commas(joined(',')), [1234, 567, -20]],
     ['a first column that may be x', rows((p, i) => [[7, 3, 9, 4][i], ...p]), [7, 1234.567, -20.25]],
     ['columns named alike', `x y z x y z\n${rows((p) => [...p, 1, 2, 3])}`, POINTS[0]],
+    ['a count with decimals', rows((p, i) => [`${i}.0`, ...p]), [0, 1234.567, -20.25]],
     ['an empty column', rows(([x, y, z]) => [x, '', y, z], ','), POINTS[0]],
     ['mixed marks', `1,234 2.5 3.5\n${clean}`, [1234, 2.5, 3.5]],
   ])('asks about %s, and its first choice settles it', async (_, content, first) => {
