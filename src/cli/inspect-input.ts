@@ -57,8 +57,10 @@ const LARGEST_PLAN = 100e6;
 
 export async function readPlan(path: string): Promise<Plan> {
   const source = await openFile(path);
-  if (source.size > LARGEST_PLAN)
-    throw new InputError(`${path} is too large to be a plan. Check the --plan option.`);
+  // The plan's own parser says best what is wrong with a file that is not recognised.
+  const { kind } = await identify(source).catch(() => ({ kind: 'plan' }));
+  if (kind !== 'plan' || source.size > LARGEST_PLAN)
+    throw new InputError(`${path} is not a plan. Check the --plan option.`);
   const { parsePlan } = await import('../engine/plan/parse-plan');
   return parsePlan(await readText(source), path);
 }

@@ -186,6 +186,7 @@ describe('minzone inspect', () => {
     [['--points', 'new.csv', '--report', 'new.docx'], /\.json or \.csv/],
     [['--report', 'nowhere/new.csv'], /no such file or folder/],
     [['--temperature', '25'], /--expansion/],
+    [['--plan', 'cad.ply'], /is not a plan/],
     [['--fit-faces', '0,99'], /no face 99/],
   ])('refuses %j before any work', async (flags, message) => {
     if (!existsSync(path('link.csv'))) linkSync(path('scan.xyz'), path('link.csv'));
