@@ -59,6 +59,6 @@ export function deviator(
 
 /** Whether a point at the table's level is on a wall that rises from it. A face that lies on the table cannot be seen. */
 function standsOn({ direction, band }: Table, hit: Hit): boolean {
-  const level = Math.abs(hit.nx * direction[0] + hit.ny * direction[1] + hit.nz * direction[2]) > 0.9;
-  return !level && hit.overhang === 0 && Math.abs(hit.distance) < band;
+  const facesDown = hit.nx * direction[0] + hit.ny * direction[1] + hit.nz * direction[2] < -0.9;
+  return !facesDown && hit.overhang === 0 && Math.abs(hit.distance) < band;
 }

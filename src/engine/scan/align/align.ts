@@ -38,7 +38,7 @@ export async function align(
     });
   const report = (pose: Rigid, fit?: Icp, symmetric = false): Alignment => ({
     scanToCad: pose,
-    ...assess(part, scan, pose),
+    ...assess(part, scan, pose, method.kind === 'automatic'),
     converged: fit?.converged ?? true,
     symmetric,
     unconstrained: fit ? unconstrainedFreedoms(fit.contacts, fit.weights) : [],
@@ -87,7 +87,7 @@ async function searchPose(
     const before = candidates[0];
     const fresh = search.narrow(guesses, FINALISTS, before?.score);
     candidates = bestDistinct([...candidates, ...fresh], FINALISTS, scan.surface.points, search.spacing / 8);
-    const { poor, agreement } = assess(part, scan, candidates[0].pose);
+    const { poor, agreement } = assess(part, scan, candidates[0].pose, true);
     return (
       !poor && (agreement > CONVINCING || (before !== undefined && candidates[0].score < 1.01 * before.score))
     );

@@ -25,7 +25,11 @@ const LEAST_AGREEMENT = { about: 0.62, overall: 0.3 };
 /** Surface that agrees only by chance fills the band evenly, so its median distance is near half the band. */
 const MOST_MEDIAN = 0.25;
 
-export function assess(part: Part, scan: ScanSample, pose: Rigid): Assessment {
+/** A fixture seldom lies flush with a face, but the faces of another, larger part run on past the model's edges. */
+const MOST_SPILL = 0.08;
+
+/** `isGuess` is for a pose that the search found: nobody has vouched that the scan shows this part at all. */
+export function assess(part: Part, scan: ScanSample, pose: Rigid, isGuess = false): Assessment {
   const locator = locatorOf(part);
   const hit = new Hit();
   const band = AGREEING_SHARE * Math.min(diagonalOf(part.bounds), 1.5 * scan.size);
@@ -33,7 +37,7 @@ export function assess(part: Part, scan: ScanSample, pose: Rigid): Assessment {
   const table = findTable(part, placed, 2 * band);
 
   const agreeing: number[] = [];
-  let [about, overall] = [0, 0];
+  let [about, overall, spill] = [0, 0, 0];
   for (let i = 0; i < countOf(placed); i++) {
     const point = pointAt(placed.points, i);
     const isAbout = locator.nearest(...point, hit, 6 * band);
@@ -42,6 +46,13 @@ export function assess(part: Part, scan: ScanSample, pose: Rigid): Assessment {
       Math.abs(dot(pointAt(placed.normals, i), [hit.nx, hit.ny, hit.nz])) > AGREEING_COSINE;
     if (isAbout && isLike && Math.abs(hit.distance) <= band) agreeing.push(Math.abs(hit.distance));
     else if (table && isOnTable(table, ...point)) continue;
+    else if (isAbout && hasNormal(placed, i)) {
+      const faces = locator.hits.slice(0, locator.near(...point, band / 4, Infinity));
+      const isFlush = (face: Hit): boolean =>
+        Math.abs(face.heightOf(...point)) < band / 4 &&
+        Math.abs(dot(pointAt(placed.normals, i), [face.nx, face.ny, face.nz])) > 0.98;
+      if (faces.some(isFlush)) spill++;
+    }
     overall++;
     if (isAbout) about++;
   }
@@ -50,6 +61,7 @@ export function assess(part: Part, scan: ScanSample, pose: Rigid): Assessment {
     agreement < LEAST_AGREEMENT.about ||
     agreeing.length < LEAST_AGREEMENT.overall * overall ||
     agreeing.length < 0.1 * countOf(placed) ||
+    (isGuess && spill > MOST_SPILL * agreeing.length) ||
     quantile(agreeing, 0.5) > MOST_MEDIAN * band;
 
   const fair = moveAll(pose, scan.many.subarray(0, 3 * 5000));

@@ -1,12 +1,14 @@
 import { gatherPoints } from '../../geometry/cloud';
-import { Hit } from '../../geometry/hit';
+import type { Hit } from '../../geometry/hit';
 import type { Part } from '../../geometry/part';
 import { locatorOf } from '../../geometry/part-locator';
 import { PointTree } from '../../geometry/point-tree';
 import { moveAll, type Rigid } from '../../math/rigid';
 import { median } from '../../math/statistics';
 import { pointAt } from '../../math/vec3';
-import { unconstrainedFreedoms } from './freedoms';
+import { AGREEING_COSINE } from './contacts';
+import { FREE_STIFFNESS, unconstrainedFreedoms } from './freedoms';
+import { choose, hasNormal, indicesWhere } from './oriented-points';
 import { robustIcp } from './robust-icp';
 import type { ScanSample } from './scan-sample';
 import type { Target } from './target';
@@ -32,14 +34,15 @@ export class PlacedViews implements Target {
 
   add(view: ScanSample, pose: Rigid): void {
     const placed = moveAll(pose, view.many);
-    const hit = new Hit();
+    const locator = locatorOf(this.part);
     const kept: number[] = [];
     for (let i = 0; i < placed.length / 3; i++) {
-      if (
-        !locatorOf(this.part).nearest(...pointAt(placed, i), hit, this.reach) ||
-        hit.overhang > Math.abs(hit.distance) / 3
-      )
-        continue;
+      const count = locator.near(...pointAt(placed, i), this.reach / 4, this.reach);
+      const [hit] = locator.hits;
+      const isAtEdge = locator.hits
+        .slice(1, count)
+        .some((other) => Math.abs(other.facing(hit)) < AGREEING_COSINE);
+      if (count === 0 || isAtEdge || hit.overhang > Math.abs(hit.distance) / 3) continue;
       kept.push(i);
       this.faces.push(hit.face);
       this.deviations.push(hit.distance);
@@ -55,7 +58,13 @@ export class PlacedViews implements Target {
   /** Fits a view where it overlaps the others. `held` is false if the overlap leaves more than `free` motions open. */
   fit(view: ScanSample, start: Rigid, free: number): { pose: Rigid; held: boolean } {
     const { reach } = this;
-    const fit = robustIcp(view.surface, start, this, {
+    // Only a normal tells which face a point at an edge is on.
+    const smooth = choose(
+      view.surface,
+      indicesWhere(view.surface, (i) => hasNormal(view.surface, i)),
+    );
+    const fit = robustIcp(smooth, start, this, {
+      leastStiffness: FREE_STIFFNESS,
       reach,
       maxOverhang: reach / 10,
       rounds: 25,

@@ -1,4 +1,5 @@
 import { solvePositive } from '../../math/cholesky';
+import { accumulate, inner } from '../../math/dense';
 import { compose, type Rigid } from '../../math/rigid';
 import { Contacts } from './contacts';
 import { FREE_STIFFNESS } from './freedoms';
@@ -9,6 +10,8 @@ export interface IcpOptions {
   /** Points farther than this from the target are ignored. */
   reach: number;
   maxOverhang?: number;
+  /** The pose is not moved along a freedom that is resisted less than this, as a few chance points would steer it. */
+  leastStiffness?: number;
   rounds: number;
   /** Converged once a round moves the points by less than this, rms. */
   precision: number;
@@ -29,7 +32,7 @@ const DAMPING = 1e-6;
 
 /** Point-to-plane ICP with Tukey's weights, whose cut-off closes in from `reach` to the scan's own scatter. */
 export function robustIcp(sample: OrientedPoints, start: Rigid, target: Target, options: IcpOptions): Icp {
-  const { reach, maxOverhang, rounds, precision } = options;
+  const { reach, maxOverhang, leastStiffness = 0, rounds, precision } = options;
   let pose = start;
   let scale = reach / 2;
   for (let round = 1; ; round++) {
@@ -45,6 +48,9 @@ export function robustIcp(sample: OrientedPoints, start: Rigid, target: Target, 
       for (let i = 0; i < contacts.count; i++)
         weights[i] = Math.max(0, 1 - (residuals[i] / cutOff) ** 2) ** 2;
       step = solveStep(contacts, weights, reach);
+      for (const { value, vector } of leastStiffness ? contacts.modes(weights) : []) {
+        if (value < leastStiffness) accumulate(step, vector, -inner(step, vector));
+      }
       for (let i = 0; i < contacts.count; i++)
         residuals[i] = contacts.residuals[i] + contacts.change(i, step);
     }

@@ -1,16 +1,18 @@
+import { centreOf } from '../../geometry/bounds';
 import { Hit } from '../../geometry/hit';
 import type { Part } from '../../geometry/part';
 import { locatorOf } from '../../geometry/part-locator';
 import { gatherPoints } from '../../geometry/cloud';
 import { principalAxes } from '../../math/principal-axes';
 import { median, SIGMA_PER_MAD } from '../../math/statistics';
-import { dot, pointAt, subtract, type Vec3 } from '../../math/vec3';
+import { dot, pointAt, scale, subtract, type Vec3 } from '../../math/vec3';
 import { AGREEING_COSINE } from './contacts';
 import { countOf, hasNormal, indicesWhere, type OrientedPoints } from './oriented-points';
 
 /** A flat support seen in the scan, in CAD coordinates. */
 export interface Table {
   point: Vec3;
+  /** Up, towards the part. */
   direction: Vec3;
   /** Half the thickness of its points' layer. */
   band: number;
@@ -50,7 +52,8 @@ export function findTable(part: Part, placed: OrientedPoints, clear: number): Ta
   for (let pass = 0; pass < 3; pass++) {
     const { centre: point, axes } = principalAxes(gatherPoints(points, best));
     const scatter = SIGMA_PER_MAD * median(best.map((i) => Math.abs(heightOf(i, point, axes[2]))));
-    table = { point, direction: axes[2], band: 5 * scatter + 1e-4 * clear };
+    const up = dot(subtract(centreOf(part.bounds), point), axes[2]) < 0 ? -1 : 1;
+    table = { point, direction: scale(axes[2], up), band: 5 * scatter + 1e-4 * clear };
     best = judges.filter((i) => Math.abs(heightOf(i, point, axes[2])) <= 3 * scatter + 1e-4 * clear);
   }
   return table && supports(table, part, clear / 2) ? table : undefined;
@@ -65,11 +68,8 @@ export function isOnTable({ point, direction, band }: Table, x: number, y: numbe
 
 function supports({ point, direction }: Table, part: Part, allowance: number): boolean {
   const { points } = part.mesh;
-  let [low, high] = [Infinity, -Infinity];
   for (let i = 0; i < points.length / 3; i++) {
-    const height = dot(subtract(pointAt(points, i), point), direction);
-    low = Math.min(low, height);
-    high = Math.max(high, height);
+    if (dot(subtract(pointAt(points, i), point), direction) < -allowance) return false;
   }
-  return low > -allowance || high < allowance;
+  return true;
 }

@@ -97,8 +97,9 @@ class Judge {
     let best = -1;
     let lead = Infinity;
     for (let k = 0; k < count; k++) {
-      if (hits[k].facing(hits[own]) < OPPOSED_COSINE || !this.fits(k, count, radius))
-        candidates[k].cost = Infinity;
+      const isForeign =
+        k !== own && (candidates[k].support === 0 || hits[k].facing(hits[own]) < OPPOSED_COSINE);
+      if (isForeign || !this.fits(k, count, radius)) candidates[k].cost = Infinity;
       else if (best < 0) best = k;
       else {
         lead = Math.min(lead, Math.abs(candidates[k].cost - candidates[best].cost));
@@ -125,7 +126,19 @@ class Judge {
       const other = nearest.deviations[this.tree.indices[k]];
       if (!(Math.abs(other - deviation) > Math.abs(deviation) / 2)) company++;
     }
-    return company < 3;
+    return company < 5;
+  }
+
+  private outOfReach(): number {
+    const { faces } = this.input.nearest;
+    return this.tree.indices.subarray(0, this.found).filter((other) => faces[other] === NO_FACE).length;
+  }
+
+  /** Whether the point's neighbours form a surface that leans more than 50° from the face's. */
+  private standsAcross({ nx, ny, nz }: Hit): boolean {
+    const { local } = this;
+    local.fitPlane(this.tree.indices, this.found);
+    return local.breadth > 0.1 && Math.abs(local.nx * nx + local.ny * ny + local.nz * nz) < 0.64;
   }
 
   private weigh(candidate: Candidate, point: number, face: number, height: number): void {
@@ -136,7 +149,7 @@ class Judge {
       if (other === point || nearest.faces[other] !== face || nearest.flags[other] & OVERHANGS) continue;
       candidate.addNeighbour(nearest.deviations[other]);
     }
-    const noise = statistics.noise + 1e-4 * statistics.spacing;
+    const noise = statistics.noise + 1e-6 * statistics.spacing;
     candidate.weighHeight(height, noise, statistics.medians[face], Math.max(noise, margin / 5));
   }
 
@@ -145,10 +158,11 @@ class Judge {
     const { statistics, margin } = this.input;
     const { residual, spread, offset, support } = this.candidates[k];
     if (isSuspect(statistics, hits[k].face, offset + residual)) {
-      // Far off its face, a point needs neighbours to vouch for it; where points are scattered, many that agree closely.
+      // Far off its face, a point needs neighbours to vouch for it; where points are scattered, ones that agree closely.
       const isScattered = radius > SCATTERED * statistics.spacing;
-      if (support < (isScattered ? 6 : 3)) return false;
+      if (support < 6 || (isScattered && this.outOfReach() > NEIGHBOURS / 6)) return false;
       if (isScattered && spread > 3 * statistics.noise + Math.max(margin, Math.abs(offset)) / 4) return false;
+      if (!isScattered && this.standsAcross(hits[k])) return false;
     }
     const leeway = 0.03 * statistics.spacing;
     if (Math.abs(residual) > 5 * spread + leeway) return false;

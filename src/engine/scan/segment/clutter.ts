@@ -1,7 +1,7 @@
 import type { PointTree } from '../../geometry/point-tree';
 import { NO_FACE, type MeasuredScan } from '../measured-scan';
 
-const NEIGHBOURS = 10;
+const NEIGHBOURS = 18;
 
 /**
  * A clamp that touches the part has points within reach of it. They match no face, and run on into points that are
@@ -18,14 +18,18 @@ export function removeClutter(
       0,
       tree.nearest(points[3 * i], points[3 * i + 1], points[3 * i + 2], NEIGHBOURS, 3 * spacing),
     );
-  const open = new Set(unmatched.filter((i) => faces[i] === NO_FACE && !Number.isNaN(deviations[i])));
+  const open = new Set(unmatched);
   const clutter = [...open].filter(
-    (i) => neighboursOf(i).filter((other) => Number.isNaN(deviations[other])).length >= 3,
+    (i) => neighboursOf(i).filter((other) => Number.isNaN(deviations[other])).length >= 4,
   );
   for (const i of clutter) open.delete(i);
   for (const i of clutter) {
     deviations[i] = NaN;
-    for (const other of neighboursOf(i)) if (open.delete(other)) clutter.push(other);
+    for (const other of neighboursOf(i)) {
+      if (open.delete(other)) clutter.push(other);
+      // At the clamp's very foot, its points cannot be told from the face's.
+      faces[other] = NO_FACE;
+    }
   }
   return clutter;
 }

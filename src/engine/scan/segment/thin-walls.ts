@@ -49,12 +49,27 @@ export function sortWallSides(
   const outward = judged.map((point, k) => normalOf(point) ?? scale(normals[k], crossed[k] ? -1 : 1));
   if (outward.every((normal, k) => dot(normal, normals[k]) > -0.5)) return;
 
+  const largest = new Float64Array(locator.part.faces.length);
+  for (const point of atRisk) {
+    largest[nearest.faces[point]] = Math.max(
+      largest[nearest.faces[point]],
+      Math.abs(nearest.deviations[point]),
+    );
+  }
+
   // Every other point follows its own normal, or else the nearest point that was judged.
   const tree = new PointTree(gatherPoints(points, judged));
   for (const point of atRisk) {
     const [near, far] = sidesOf(point) ?? [];
     if (!near || !far) continue;
     let normal = normalOf(point);
+    // A wall that has moved by its whole thickness shows as much on its leading side.
+    const believable = Math.max(
+      0.9 * Math.abs(near.distance + far.distance),
+      1.3 * largest[near.face],
+      1.3 * largest[far.face],
+    );
+    if (!normal && Math.abs(far.distance) > believable) continue;
     const found = normal ? 0 : tree.nearest(...pointAt(points, point), 6);
     const levelOf = (k: number): number =>
       Math.abs(near.heightOf(...pointAt(points, judged[k])) - near.distance);

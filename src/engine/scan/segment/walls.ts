@@ -8,7 +8,7 @@ import { OPPOSED_COSINE } from '../deviate';
 const PROBES_PER_FACE = 10;
 
 /**
- * The two sides of the thin wall or narrow slot at a point: `face`, or else its nearest, and the face opposite.
+ * The two sides of the thin wall or narrow slot at a point: its nearest face, and the face opposite.
  * The hits last until the locator's next query.
  */
 export function sidesAt(

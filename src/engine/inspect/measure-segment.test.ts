@@ -1,0 +1,173 @@
+import { describe, expect, it } from 'vitest';
+import { blockPart, prismPart } from '../../../test/parts';
+import { seenFrom, stageScan, type Staging } from '../../../test/scanner';
+import type { Part } from '../geometry/part';
+import { sampleSurface } from '../geometry/sample-surface';
+import { seededRandom } from '../math/random';
+import { IDENTITY, moveAll } from '../math/rigid';
+import type { Vec3 } from '../math/vec3';
+import { NO_FACE } from '../scan/measured-scan';
+import { partFromMesh } from '../scan/part-from-mesh';
+import { measureScan } from './measure';
+
+async function segmented(part: Part, staging: Staging, withNormals = false) {
+  const { view, scanToCad, faces, deviations, normals } = stageScan(part, staging);
+  const cloud = withNormals ? { ...view.cloud, normals } : view.cloud;
+  const { scan, warnings, deviation } = await measureScan(part, [
+    { ...view, cloud, alignment: { kind: 'given', scanToCad } },
+  ]);
+  const share = (test: (face: number, i: number) => boolean, only?: number[]) => {
+    const chosen = faces.flatMap((face, i) => (!only || only.includes(face) ? [test(face, i)] : []));
+    return chosen.filter(Boolean).length / chosen.length;
+  };
+  return {
+    scan,
+    warnings,
+    deviation,
+    right: (only?: number[]) =>
+      share((face, i) => scan.faces[i] === face && Math.abs(scan.deviations[i] - deviations[i]) < 0.01, only),
+    wrong: share((face, i) => scan.faces[i] !== face && scan.faces[i] !== NO_FACE),
+    clutterWithFace: [...scan.deviations.filter((_, i) => i >= faces.length && scan.faces[i] !== NO_FACE)],
+  };
+}
+
+const block = blockPart([60, 40, 20], [{ x: 20, y: 20, radius: 8 }]);
+
+describe('near edges', () => {
+  it.each([15_000, 150_000])('each of %d points gets its own face, not the nearest', async (count) => {
+    const fault = (_: Vec3, face: number) => [0.05, -0.3, 0.2, -0.2, 0, 0.3, -0.1][face];
+    // Where a face has sunk, the next face's rim is gone with it.
+    const keep = ([x, , z]: Vec3, _: Vec3, face: number) =>
+      (face === 1 || z < 19.7) && (face === 3 || x < 59.8);
+    const { right, wrong } = await segmented(block, { count, fault, keep, noise: 0.003 });
+    expect(right()).toBeGreaterThan(0.997);
+    expect(wrong).toBeLessThan(0.001);
+  });
+});
+
+describe('a thin wall', () => {
+  // A rib 1 thick stands on a base. Its sides are faces 5 (x = 21) and 7 (x = 20).
+  // prettier-ignore
+  const ribbed = prismPart([[0, 0], [50, 0], [50, 10], [21, 10], [21, 40], [20, 40], [20, 10], [0, 10]], 40);
+  const bend = ([, y]: Vec3) => 0.9 * ((y - 10) / 30) ** 2;
+  const sides = (right: (p: Vec3) => number, left: (p: Vec3) => number) => (point: Vec3, face: number) =>
+    face === 5 ? right(point) : face === 7 ? left(point) : 0;
+  const dent = ([, y, z]: Vec3) => -0.75 * Math.exp(-((y - 25) ** 2 + (z - 20) ** 2) / 40);
+
+  it.each<[string, Staging]>([
+    ['bent past its middle', { fault: sides(bend, (p) => -bend(p)) }],
+    [
+      'moved by 0.7 of its thickness',
+      {
+        fault: sides(
+          () => 0.7,
+          () => -0.7,
+        ),
+      },
+    ],
+    [
+      'thinned from one side',
+      {
+        fault: sides(
+          () => -0.65,
+          () => 0,
+        ),
+      },
+    ],
+    ['dented', { fault: sides(dent, () => 0) }],
+    ['bent, and seen from one side', { fault: sides(bend, (p) => -bend(p)), keep: seenFrom([-1, 1, 1]) }],
+  ])('keeps its points on their own side when %s', async (_, staging) => {
+    const { right } = await segmented(ribbed, { ...staging, count: 40_000, noise: 0.01 });
+    expect(right([5, 7])).toBeGreaterThan(0.97);
+  });
+
+  it('follows the file’s normals where one layer alone could be either side', async () => {
+    const staging = {
+      fault: sides(
+        () => 0.7,
+        () => -0.7,
+      ),
+      keep: seenFrom([-1, 1, 1]),
+    };
+    expect((await segmented(ribbed, staging, true)).right([7])).toBeGreaterThan(0.97);
+  });
+});
+
+describe('what is not the part', () => {
+  const keep = seenFrom([1, 1, 1]);
+
+  it.each([0, 0.5, 5])('a table %d below gets no face', async (tableGap) => {
+    const { clutterWithFace, scan, right } = await segmented(block, {
+      keep,
+      table: 1,
+      tableGap,
+      noise: 0.005,
+    });
+    // Only where the table meets a wall, within the noise, can its points not be told from the wall's.
+    expect(clutterWithFace.filter((deviation) => tableGap > 0 || Math.abs(deviation) > 6 * 0.005)).toEqual(
+      [],
+    );
+    expect(scan.coverage[0]).toBe(0);
+    expect(right()).toBeGreaterThan(0.995);
+  });
+
+  it('strays stay out of the statistics', async () => {
+    const { deviation } = await segmented(block, { keep, strays: 0.8, noise: 0.005, count: 40_000 });
+    expect(Math.max(deviation.max, -deviation.min)).toBeLessThan(0.25);
+  });
+
+  it('a clamp on a face is left out, with a warning', async () => {
+    const { points, faces } = sampleSurface(blockPart([10, 10, 10]), 3000, seededRandom(1));
+    const clutter = moveAll({ ...IDENTITY, translation: [40, 15, 20] }, points).filter(
+      (_, at) => faces[Math.floor(at / 3)] !== 0,
+    );
+    const unhidden = ([x, y]: Vec3, _: Vec3, face: number) =>
+      face !== 1 || Math.max(Math.abs(x - 45), Math.abs(y - 20)) > 5;
+    const { scan, warnings } = await segmented(block, {
+      keep: unhidden,
+      clutter,
+      noise: 0.005,
+      count: 45_000,
+    });
+    expect(Math.max(...scan.deviations.filter((_, i) => scan.faces[i] === 1))).toBeLessThan(0.1);
+    expect(warnings.join()).toContain('off face 1');
+  });
+
+  it('but a dent is the part, to its full depth', async () => {
+    const fault = ([x, y]: Vec3, face: number) =>
+      face === 1 ? -1.2 * Math.exp(-((x - 45) ** 2 + (y - 20) ** 2) / 6) : 0;
+    const { scan, right } = await segmented(block, { fault, noise: 0.005, count: 40_000 });
+    expect(Math.min(...scan.deviations.filter((_, i) => scan.faces[i] === 1))).toBeLessThan(-1.15);
+    expect(right([1])).toBeGreaterThan(0.995);
+  });
+});
+
+it('gives each face the share of its area that was scanned', async () => {
+  const { scan } = await segmented(block, { keep: ([x], _, face) => face === 1 || (face === 2 && x < 15) });
+  expect([...scan.coverage.slice(0, 3)]).toEqual([0, expect.closeTo(1, 1), expect.closeTo(0.25, 1)]);
+});
+
+describe('a mesh as the nominal', () => {
+  it('has the faces of the solid that it came from', () => {
+    const { faces } = partFromMesh(block.mesh);
+    expect(faces.map(({ surface }) => surface.type).sort()).toEqual([
+      'cylinder',
+      ...new Array(6).fill('plane'),
+    ]);
+    expect(faces.find(({ surface }) => surface.type === 'cylinder')).toMatchObject({
+      sense: -1,
+      surface: { radius: expect.closeTo(8, 6) },
+    });
+  });
+
+  it('keeps its sides when it is open', async () => {
+    const solid = blockPart();
+    const lidless = partFromMesh({ points: solid.mesh.points, triangles: solid.mesh.triangles.slice(0, -6) });
+    const { view, scanToCad } = stageScan(solid, {
+      fault: (_, face) => (face === 1 ? -0.2 : 0.1),
+      keep: ([x, y, z]) => x > 1 && y > 1 && y < 59 && x < 99 && z >= 0,
+    });
+    const { deviation } = await measureScan(lidless, [{ ...view, alignment: { kind: 'given', scanToCad } }]);
+    expect([deviation.min, deviation.max]).toEqual([expect.closeTo(-0.2, 9), expect.closeTo(0.1, 9)]);
+  });
+});
