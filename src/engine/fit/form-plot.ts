@@ -1,7 +1,8 @@
 import { sampleIndices, seededRandom } from '../math/random';
 import { summarise } from '../math/statistics';
 import { dot, pointAt, subtract, type Vec3 } from '../math/vec3';
-import { frameOf, type Frame } from './frame';
+import type { Frame } from './frame';
+import { layOut } from './layout';
 import type { Fit, Shape } from './shape';
 
 /**
@@ -54,7 +55,7 @@ export function formPlot(
   sign: 1 | -1 = 1,
 ): FormPlot {
   const kind = kindOf(fit.shape);
-  const frame = frameOf(fit.shape);
+  const { frame } = layOut(fit.shape, points);
   const sample = sampleIndices(fit.residuals.length, MAX_POINTS, seededRandom(1));
   const kept = [...new Set([...sample, ...fit.contacts])].sort((a, b) => a - b);
   const places = kept.map((index) => place(kind, frame, pointAt(points, index)));

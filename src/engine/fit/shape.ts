@@ -19,7 +19,7 @@ export interface Circle {
 
 export type Shape = Primitive | Line | Circle;
 export type ShapeType = Shape['type'];
-export type ShapeOf<Type extends ShapeType> = Extract<Shape, { type: Type }>;
+export type ShapeOf<Type extends ShapeType> = { [One in Shape as One['type']]: One }[Type];
 
 /** What keeps the value that it has in `start`. All else is fitted. */
 export interface Hold {

@@ -1,0 +1,94 @@
+import type { Surface } from '../geometry/surface';
+import { sampleIndices, seededRandom } from '../math/random';
+import { median, SIGMA_PER_MAD } from '../math/statistics';
+import { chartsOf, closedChart, type Chart } from './filter-charts';
+import { SIGMA_PER_CUTOFF, smoothChart, type Smoothed } from './filter-grid';
+import { findSpikes, SPIKE_SIGMAS } from './filter-spikes';
+
+/** Shorter lets the datums' noise move positions; longer flattens real bumps. */
+export const SPACINGS_PER_CUTOFF = 8;
+/** The weights have vanished this far out. */
+const MARGIN_PER_CUTOFF = 4 * SIGMA_PER_CUTOFF;
+/** No scanner resolves less, in mm, so that on noise-free data rounding makes no spikes. */
+const LEAST_NOISE = 2e-4;
+/** A point that keeps this share of its noise has next to no neighbours. */
+const LONELY_GAIN = 0.5;
+const NOISE_SAMPLE = 4000;
+
+/** Heights above a surface, at scattered points. */
+export interface Relief {
+  surface: Surface;
+  points: Float64Array;
+  normals: Float32Array;
+  heights: Float64Array;
+  /** √(area per point) */
+  spacing: number;
+}
+
+export interface Filtered extends Smoothed {
+  /** The standard deviation of the noise before filtering. */
+  noise: number;
+  /** Their heights are NaN. */
+  spikes: number[];
+}
+
+/** Removes spikes, then applies the Gaussian filter. A `cutoff` of null does neither, and only finds the noise. */
+export function filterSurface(
+  { surface, points, normals, heights, spacing }: Relief,
+  cutoff: number | null,
+): Filtered {
+  // Noise and spikes are judged at the scan's own scale, whatever the cut-off.
+  const natural = SPACINGS_PER_CUTOFF * spacing;
+  const trial = cutoff !== null && Math.abs(Math.log(cutoff / natural)) < 0.25 ? cutoff : natural;
+  const chartsAt = (length: number): Chart[] =>
+    chartsOf(surface, points, normals, MARGIN_PER_CUTOFF * length);
+  const charts = chartsAt(trial);
+  const first = smooth(charts, heights, trial);
+  const sample = sampleIndices(heights.length, NOISE_SAMPLE, seededRandom(1));
+  const roughness = (i: number): number => Math.abs(heights[i] - first.heights[i] - first.losses[i]);
+  // A point's own share in its smoothed height hides some of its noise.
+  const shown = (i: number): number => Math.sqrt(Math.max(0.2, 1 - 5 * first.gains[i] ** 2));
+  const noise = SIGMA_PER_MAD * median(Float64Array.from(sample, (i) => roughness(i) / shown(i)));
+  if (cutoff === null)
+    return { heights, gains: first.gains.fill(1), losses: first.losses.fill(0), noise, spikes: [] };
+
+  const floor = Math.max(noise, LEAST_NOISE);
+  const level = median(Float64Array.from(sample, (i) => heights[i]));
+  const form = SIGMA_PER_MAD * median(Float64Array.from(sample, (i) => Math.abs(heights[i] - level)));
+  const isSuspect = (i: number): boolean =>
+    first.gains[i] > LONELY_GAIN
+      ? Math.abs(heights[i] - level) > SPIKE_SIGMAS * Math.max(form, floor)
+      : Math.abs(heights[i] - first.heights[i]) > 0.7 * SPIKE_SIGMAS * floor;
+  const spikes = charts.flatMap((chart) => findSpikes(chart, heights, isSuspect, floor, spacing));
+  if (spikes.length === 0 && trial === cutoff) return { ...first, noise, spikes };
+  const kept = heights.slice();
+  for (const spike of spikes) kept[spike] = NaN;
+  return { ...smooth(trial === cutoff ? charts : chartsAt(cutoff), kept, cutoff), noise, spikes };
+}
+
+/** The Gaussian filter round a profile, which passes half of a wave of `undulations` per revolution. Angles are from −π to π. */
+export function filterClosedProfile(
+  angles: Float64Array,
+  heights: Float64Array,
+  undulations: number,
+): Float64Array {
+  const cutoff = (2 * Math.PI) / undulations;
+  const chart = closedChart(angles, new Float64Array(angles.length), 2 * Math.PI, MARGIN_PER_CUTOFF * cutoff);
+  return smooth([chart], heights, cutoff).heights;
+}
+
+/** The share of uncorrelated noise that `filterClosedProfile` leaves. */
+export function closedProfileGain(count: number, undulations: number): number {
+  return Math.min(1, Math.sqrt(undulations / (2 * Math.sqrt(Math.PI) * SIGMA_PER_CUTOFF * count)));
+}
+
+function smooth(charts: Chart[], heights: Float64Array, cutoff: number): Smoothed {
+  const { length } = heights;
+  const into = {
+    heights: new Float64Array(length),
+    gains: new Float32Array(length),
+    losses: new Float32Array(length),
+  };
+  for (const chart of charts) smoothChart(chart, heights, cutoff, into);
+  return into;
+}
