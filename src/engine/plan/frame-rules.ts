@@ -4,7 +4,7 @@ import { DEGREE } from '../units';
 import { CHARACTERISTIC_TYPES, type ShapeKind, type TypeDefinition } from './characteristic-types';
 import type { Datum } from './datum';
 import { facesOf, hasAxis, hasSize, type Member } from './member';
-import { areParallel, isFlat } from './pair';
+import { areParallel } from './pair';
 import { referencesOf, type Characteristic } from './plan';
 
 // Each check throws the reason why a frame makes no sense.
@@ -122,9 +122,6 @@ export function checkDatums(
     if (twin) refuse(`Datum ${datum} is parallel to datum ${twin.datum}, so it holds nothing more.`);
   });
   const directed = whole.map((datum) => datum.members[0]).filter(({ direction }) => direction);
-  if (family === 'runout' && !datums.some((datum) => datum.members.some((m) => !isFlat(m)))) {
-    refuse('Runout needs a datum axis to turn about.');
-  }
   if (type !== 'parallelism' && type !== 'perpendicularity') return;
   if (directed.length < datums.length || datums.some((datum) => datum.members.length > 1)) return;
   const wanted = type === 'parallelism' ? 0 : 90;

@@ -50,8 +50,9 @@ export function limitsOf(
   const nominal = stated ?? modelled;
   const band = Math.max(Math.abs(lower ?? 0), Math.abs(upper ?? 0));
   if (Math.abs(nominal - modelled) > 2 * band + 0.01 * Math.abs(modelled) + 1e-6) {
+    const show = (value: number): string => `${+value.toFixed(4)}${type === 'angle' ? '°' : ' mm'}`;
     throw new InputError(
-      `The nominal is ${+nominal.toFixed(4)}, but this ${type} is ${+modelled.toFixed(4)} in the CAD, so it means something else.`,
+      `The nominal is ${show(nominal)}, but this ${type} is ${show(modelled)} in the CAD, so it means something else.`,
     );
   }
   if (lower !== undefined || upper !== undefined || !general) return { nominal, lower, upper };

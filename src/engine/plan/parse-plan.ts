@@ -13,7 +13,7 @@ export function parsePlan(content: string | Uint8Array, fileName: string): Plan 
   try {
     json = JSON.parse(text);
   } catch (error) {
-    throw new InputError(`${fileName} is not valid JSON: ${(error as Error).message}.`);
+    throw new InputError(`${fileName} is not valid JSON: ${syntaxFault(error as Error, text)}.`);
   }
   return checkPlan(json, fileName);
 }
@@ -22,6 +22,14 @@ export function writePlan(plan: Plan): string {
   // Strings cannot hold a raw line break, so this joins only the lines of a point.
   const point = /\[\n\s*(-?\d[^,\s]*),\n\s*(-?\d[^,\s]*),\n\s*(-?\d[^,\s]*)\n\s*\]/g;
   return `${JSON.stringify(plan, null, 2).replace(point, '[$1, $2, $3]')}\n`;
+}
+
+/** The parser's own words on one line, with a line number in place of a position. */
+function syntaxFault({ message }: Error, text: string): string {
+  const lineOf = (position: string): number => text.slice(0, Number(position)).split('\n').length;
+  return message
+    .replace(/\s+/g, ' ')
+    .replace(/ in JSON at position (\d+).*/, (_, at) => ` on line ${lineOf(at)}`);
 }
 
 function decode(bytes: Uint8Array): string {

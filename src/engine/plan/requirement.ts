@@ -68,7 +68,7 @@ export function requirementOf(
   checkDatums(characteristic, definition, members, datums);
 
   const type = characteristic.type as CharacteristicType;
-  const zone = zoneOf(characteristic, definition, members[0], datums);
+  const zone = zoneOf(characteristic, definition, members, datums);
   const requirement = {
     characteristic,
     type,

@@ -89,7 +89,7 @@ const reference = z.union([text, referenceSchema], {
 export const characteristicSchema = z.looseObject(
   {
     id: z.union([text.min(1), z.number().transform(String)], { error: 'must be text in quotes' }),
-    type: text,
+    type: text.transform((type) => type.trim().toLowerCase().replace(/[ _]+/g, '-')),
     feature: text.optional(),
     name,
     ...remarks,

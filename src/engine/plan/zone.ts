@@ -4,6 +4,7 @@ import type { Datum } from './datum';
 import { endsOf, hasAxis, type Member } from './member';
 import { isFlat } from './pair';
 import type { Characteristic } from './plan';
+import { runoutAxisOf } from './runout-axis';
 
 /** What a tolerance holds, and within what. */
 export interface Zone {
@@ -15,15 +16,21 @@ export interface Zone {
   offset: number;
   /** Where the frame names no diameter, and nothing gives its width a direction. */
   assumedRound?: boolean;
+  /** What a runout turns about. */
+  axis?: { point: Vec3; direction: Vec3 };
 }
 
 export function zoneOf(
   characteristic: Characteristic,
   { family }: TypeDefinition,
-  member: Member,
+  members: Member[],
   datums: Datum[],
 ): Zone {
   const { type, zone, median, material, unequal, offset, tolerance = 0 } = characteristic;
+  if (family === 'runout') {
+    return { subject: 'surface', shape: 'width', offset: 0, axis: runoutAxisOf(members, datums) };
+  }
+  const [member] = members;
   const locates = family === 'location' || family === 'orientation';
   if (member.kind === 'width' && (locates || family === 'form')) {
     return { subject: 'median plane', shape: 'width', offset: 0 };
@@ -69,7 +76,7 @@ function acrossOf(
 /** The stretch of a member's axis that its zone covers: its own length, or the projection from one end. */
 export function zoneEndsOf(
   member: Member,
-  { projected, projectedToward }: Characteristic,
+  { projected, projectedToward }: Pick<Characteristic, 'projected' | 'projectedToward'>,
   datums: Datum[],
 ): Vec3[] {
   const ends = endsOf(member);

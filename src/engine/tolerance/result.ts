@@ -66,6 +66,8 @@ export interface Budget {
   noise: number;
   /** Peaks that the filter flattens. */
   filter: number;
+  /** Extremes that lie between the points. */
+  sampling: number;
   datums: number;
   /** Zero where the accuracy is not stated. */
   scanner: number;

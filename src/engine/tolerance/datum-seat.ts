@@ -1,0 +1,175 @@
+import { InputError } from '../errors';
+import { compose, invert, move, type Rigid } from '../math/rigid';
+import { addScaled, scale } from '../math/vec3';
+import type { Datum, Place, Target } from '../plan/datum';
+import { errorsOf, type Actual } from './actual';
+import type { DatumFrame } from './datum-frame';
+import {
+  meanOf,
+  naturalModes,
+  nearestTwist,
+  pushes,
+  radiusOf,
+  translationsAmong,
+  type Lever,
+} from './freedoms';
+import { countOf, idealGauge, leversOf, nominalOf, type Gauge } from './gauge';
+import { idealOf, medianOf, spanOf } from './median';
+import {
+  fitBounded,
+  fitMinimax,
+  fitOutside,
+  fitRoughly,
+  fittingOf,
+  settled,
+  termsOf,
+  type Fitting,
+} from './pose-fit';
+import { Probe } from './probe';
+import type { Survey } from './survey';
+import { traceOf } from './trace';
+import { motionOf, slideAlong, TRANSLATIONS, type Twist } from './twist';
+import { extremeTerms } from './uncertainty';
+
+/** How one datum's simulator meets the scan. */
+export interface Seat {
+  motion: Rigid;
+  fitting: Fitting;
+  /** Whether the simulator had to grow or advance by itself, since no freedom was left that brings it into contact. */
+  freeSize: boolean;
+  errors: Twist[];
+  actuals: Actual[];
+}
+
+/** How far noise tilts a simulator that rests on a few high points, in standard deviations of one point. */
+const ROCKING_SIGMAS = 1.2;
+/** In point spacings: a target is seen if the scan has points this near. */
+const TARGET_REACH = 2.5;
+
+function actualsOf(survey: Survey, { members, scope, datum }: Datum): Actual[] {
+  return members.map((member) => survey.actual(member, { subject: `datum ${datum}`, scope }));
+}
+
+/**
+ * Each hole, pin, ball or width gets its largest inscribed or smallest circumscribed counterpart, held in orientation by
+ * the earlier datums. The frame then brings those axes as near to their nominal ones as it can.
+ */
+export function seatOnSizes(survey: Survey, earlier: DatumFrame, datum: Datum): Seat {
+  const actuals = actualsOf(survey, datum);
+  const envelopes = actuals.map((actual) =>
+    actual.envelopeWithin(earlier.motion, [...earlier.free, ...TRANSLATIONS], datum.material ?? 'MMC'),
+  );
+  const gauges = datum.members.map((member, i) => idealOf(envelopes[i], medianOf(member), spanOf(member)));
+  const leversOfEach = gauges.map((gauge, i) => leversOf([gauge], envelopes[i].motion));
+  const fitting = fittingOf(termsOf(gauges), earlier.motion, earlier.free, leversOfEach.flat());
+  const { motion } =
+    gauges.length > 1 ? settled(fitMinimax(fitting, 'deviation')).state : fitRoughly(fitting);
+  const modes = naturalModes(fitting.held, fitting.levers);
+  const errors = envelopes.flatMap((envelope, i) =>
+    envelope.errors.map((error) => {
+      const felt = leversOfEach.flatMap((levers, k) =>
+        k === i ? [...pushes(error, levers)] : levers.map(() => 0),
+      );
+      return nearestTwist(modes, fitting.levers, Float64Array.from(felt));
+    }),
+  );
+  return { motion, fitting, freeSize: false, errors, actuals };
+}
+
+/** Outside the material: by minimax for ISO 5459, and by constrained least squares for ASME Y14.5.1. */
+export function seatOnSurfaces(survey: Survey, earlier: DatumFrame, datum: Datum): Seat {
+  const actuals = actualsOf(survey, datum);
+  const samples = actuals.flatMap((actual) => actual.samples);
+  const fitting = fittingOf(termsOf(samples), earlier.motion, earlier.free);
+  const freeSize = !canLift(translationsAmong(earlier.free), fitting.levers);
+  const motion = restOutside(
+    survey,
+    fitting,
+    freeSize,
+    datum.members.length === 1 && datum.members[0].kind === 'plane',
+  );
+  return { motion, fitting, freeSize, actuals, errors: contactErrors(fitting, samples, motion, freeSize) };
+}
+
+export function restOutside(
+  { standard }: Survey,
+  fitting: Fitting,
+  freeSize: boolean,
+  isPlane: boolean,
+): Rigid {
+  if (fitting.held.length === 0) return fitting.start;
+  if (standard === 'ASME') return fitOutside(fitting, freeSize).motion;
+  if (!freeSize && !isPlane) {
+    const unknowns = { freedoms: fitting.held, size: radiusOf(fitting.levers) };
+    return settled(fitBounded(fitting.terms, fitting.terms, unknowns, fitRoughly(fitting))).state.motion;
+  }
+  const { state, middle, value } = settled(fitMinimax(fitting, 'zone'));
+  if (freeSize) return state.motion;
+  return compose(motionOf(slideAlong(scale(fitting.levers[0].normal, -middle - value))), state.motion);
+}
+
+/** The simulator rests on the highest places of the targets. */
+export function seatOnTargets(survey: Survey, earlier: DatumFrame, { targets, datum }: Datum): Seat {
+  const gauges = targets.map((target, i) =>
+    gaugesOfTarget(survey, target, earlier.motion, `target ${i + 1} of datum ${datum}`),
+  );
+  // A small pad holds no tilt, unless there are too few pads to hold it between them.
+  const padsTilt = earlier.centres.length === 0 && targets.length < 3;
+  const levers = targets.flatMap(({ shape, places }) =>
+    shape === 'line' || padsTilt ? places : places.slice(0, 1),
+  );
+  const fitting = fittingOf(termsOf(gauges.flat()), earlier.motion, earlier.free, levers);
+  const freeSize = !canLift(fitting.held, levers);
+  const { motion } = fitOutside(fitting, freeSize);
+  return {
+    motion,
+    fitting,
+    freeSize,
+    actuals: [],
+    errors: contactErrors(fitting, gauges.flat(), motion, freeSize),
+  };
+}
+
+/** The scanned surface at a target's places, as seen in a frame. */
+export function gaugesOfTarget(survey: Survey, { places }: Target, frame: Rigid, subject: string): Gauge[] {
+  const back = invert(frame);
+  const gauges = [...new Set(places.map(({ patch }) => patch))].flatMap((patch) => {
+    const sample = survey.sampler.sampleOf(patch);
+    if (countOf(sample) === 0) return [];
+    const probe = survey.once(['probe', { patch }, frame], () => new Probe(traceOf([sample], frame)));
+    let noise = 0;
+    const measured = ({ point, normal }: Place): Place['point'][] => {
+      const deviation = probe.deviationAt(point, normal, TARGET_REACH * sample.spacing);
+      if (Number.isNaN(deviation)) return [];
+      noise = Math.max(noise, sample.noise[probe.nearest]);
+      return [move(back, addScaled(point, normal, deviation))];
+    };
+    const points = places.filter((place) => place.patch === patch).flatMap(measured);
+    return points.length > 0 ? [idealGauge(nominalOf(survey.sampler.part, patch), points, noise)] : [];
+  });
+  const seen = gauges.reduce((sum, gauge) => sum + countOf(gauge), 0);
+  if (seen === 0 || seen < survey.minCoverage * places.length)
+    throw new InputError(`The scan does not cover ${subject}.`);
+  return gauges;
+}
+
+/** Whether some mix of the freedoms moves every lever outward at once. */
+function canLift(freedoms: readonly Twist[], levers: Lever[]): boolean {
+  const lift = nearestTwist(naturalModes(freedoms, levers), levers, new Float64Array(levers.length).fill(1));
+  return pushes(lift, levers).every((push) => push > 0.05);
+}
+
+/** Noise lifts the simulator off the true surface, the filter lowers it, and both rock it. */
+export function contactErrors(
+  fitting: Fitting,
+  gauges: readonly Gauge[],
+  motion: Rigid,
+  freeSize: boolean,
+): Twist[] {
+  const trace = traceOf(gauges, motion);
+  const { noise, filter } = extremeTerms(trace, 1);
+  const { held, levers } = fitting;
+  const lift = new Float64Array(levers.length).fill(Math.hypot(noise, filter));
+  const rocking = errorsOf(fitting, ROCKING_SIGMAS * meanOf(trace.noise), freeSize);
+  return freeSize ? rocking : [nearestTwist(naturalModes(held, levers), levers, lift), ...rocking];
+}

@@ -1,0 +1,61 @@
+import { cross, dot, normalise } from '../math/vec3';
+import { surfaceMember } from '../plan/member';
+import type { DatumFrame } from './datum-frame';
+import { freedomsWithout, splitFreedoms } from './freedoms';
+import { LEAST_PER_PIECE, pieceOf } from './per-unit';
+import { frameOf, type Reading, type Task } from './reading';
+import { sectionCount, stripsOf, worstOf } from './strips';
+import { subjectOf } from './subject';
+import { coordinatesOf, traceOf } from './trace';
+import { TRANSLATIONS } from './twist';
+import { placeZones, slidesOf } from './zone-fit';
+import { readZone } from './zone-reading';
+import { measureZones } from './zones';
+
+/** Each section may use those of the remaining freedoms that keep it in its plane. */
+export function measureLineProfile(task: Task): Reading[] {
+  const { requirement, notes } = task;
+  const { characteristic, members, scope } = requirement;
+  const whole = measureZones({ ...task, simultaneous: () => [] });
+  if (scope?.line) return whole;
+  const groups = characteristic.individually
+    ? members
+    : [surfaceMember(members.flatMap(({ patches }) => patches))];
+  return groups.flatMap((member, i) => {
+    const asSurface = characteristic.individually ? [whole[i]] : whole;
+    const frame = frameOf(task, member);
+    const subject = subjectOf(task, requirement, member);
+    const { fitting, motion } = placeZones([subject], frame);
+    if (fitting.held.length === 0) return asSurface;
+    const extrusions = splitFreedoms(TRANSLATIONS, fitting.levers).free;
+    const given = characteristic.direction ?? (extrusions.length === 1 ? extrusions[0].shift : undefined);
+    if (!given) {
+      task.doubts.fail =
+        'The sections have no direction, so the whole surface was held in one zone, which can only read higher.';
+      notes.add(task.doubts.fail);
+      return asSurface;
+    }
+    const normal = normalise(given);
+    const offered = [...frame.free, ...slidesOf(requirement)];
+    const inPlane = freedomsWithout(offered, ({ turn, shift }) => [
+      ...cross(turn, normal),
+      dot(shift, normal),
+    ]);
+    const trace = traceOf(subject.gauges, motion);
+    const heights = coordinatesOf(trace, normal);
+    const placed: DatumFrame = { ...frame, motion, shifts: [] };
+    const worst = worstOf(
+      stripsOf(heights, sectionCount(heights, subject.actual.spacing)).filter(
+        ({ length }) => length >= LEAST_PER_PIECE,
+      ),
+      (indices) =>
+        2 *
+        indices.reduce((most, index) => Math.max(most, Math.abs(trace.deviations[index] - subject.level)), 0),
+      (indices) => {
+        const piece = pieceOf(subject, indices);
+        return readZone(piece, placed, placeZones([piece], placed, inPlane));
+      },
+    );
+    return worst ? [worst] : asSurface;
+  });
+}

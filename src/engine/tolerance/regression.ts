@@ -1,0 +1,55 @@
+import { accumulate, accumulateOuter, combine, inner, whiten } from '../math/dense';
+
+/** Fills in the regressors of one item. */
+export type Regressors = (index: number, row: Float64Array) => void;
+
+export interface Regression {
+  coefficients: Float64Array;
+  /** Each coefficient's standard uncertainty for unit noise. */
+  spreads: number[];
+  rank: number;
+}
+
+/** Linear least squares on the chosen values. What the regressors leave open stays zero. */
+export function regress(
+  indices: Iterable<number>,
+  order: number,
+  values: Float64Array,
+  fill: Regressors,
+): Regression {
+  const [matrix, slope, row] = [order * order, order, order].map((length) => new Float64Array(length));
+  for (const i of indices) {
+    fill(i, row);
+    accumulateOuter(matrix, row, 1);
+    accumulate(slope, row, values[i]);
+  }
+  const axes = whiten(matrix, order);
+  return {
+    coefficients: combine(
+      axes,
+      axes.map((axis) => inner(axis, slope)),
+      order,
+    ),
+    spreads: Array.from(row, (_, k) => Math.hypot(...axes.map((axis) => axis[k]))),
+    rank: axes.length,
+  };
+}
+
+/** The range of the residuals, which the minimum zone cannot exceed. */
+export function leastSquaresRange(
+  indices: Uint32Array,
+  order: number,
+  values: Float64Array,
+  fill: Regressors,
+): number {
+  const { coefficients } = regress(indices, order, values, fill);
+  const row = new Float64Array(order);
+  let [low, high] = [Infinity, -Infinity];
+  for (const i of indices) {
+    fill(i, row);
+    const residual = values[i] - inner(coefficients, row);
+    if (residual < low) low = residual;
+    if (residual > high) high = residual;
+  }
+  return high - low;
+}

@@ -1,0 +1,172 @@
+import { boundsOf, centreOf, diagonalOf } from '../geometry/bounds';
+import { gatherPoints } from '../geometry/cloud';
+import type { Part } from '../geometry/part';
+import { IDENTITY, moveAll, type Rigid } from '../math/rigid';
+import { scale } from '../math/vec3';
+import { patchOf, type Patch } from '../plan/patch';
+import type { SettingsInForce } from '../plan/settings';
+import { filterSurface, SPACINGS_PER_CUTOFF, type Filtered } from '../scan/filter';
+import type { MeasuredScan } from '../scan/measured-scan';
+import { meanOf } from './freedoms';
+import { countOf, fairSample, nominalOf, subsetOf, type Gauge } from './gauge';
+import { fitRoughly, fittingOf, termsOf } from './pose-fit';
+import { traceOf } from './trace';
+import { ALL_FREEDOMS } from './twist';
+
+/** A patch's points after spike removal and filtering. */
+export interface Sample extends Gauge {
+  patch: Patch;
+  /** The standard deviation of the noise before filtering. */
+  sigma: number;
+  spacing: number;
+  cutoff: number | null;
+  spikes: number;
+  coverage: number;
+}
+
+export const REFERENCE_CELSIUS = 20;
+const REGISTRATION_POINTS = 1000;
+/** With fewer points, a patch cannot tell its noise from its form, and is not filtered. */
+const LEAST_TO_FILTER = 30;
+const LEAST_FOR_OWN_NOISE = 200;
+/** The default filter passes at least this many waves round a cylinder, and half as many along any face. */
+const LEAST_WAVES = 8;
+
+/** Gives each patch its filtered points, once. */
+export class Sampler {
+  /**
+   * A least-squares pose of the labelled points, from which every fit starts. It does not depend on the pose that the
+   * scan came in, so neither does the place of a section, a filter's grid or a datum target.
+   */
+  readonly registration: Rigid;
+  private readonly order: Uint32Array;
+  private readonly starts: Uint32Array;
+  private readonly samples = new Map<string, Sample>();
+
+  constructor(
+    readonly part: Part,
+    readonly scan: MeasuredScan,
+    private readonly settings: Pick<SettingsInForce, 'filter' | 'temperature'>,
+  ) {
+    const { faces } = scan;
+    const starts = new Uint32Array(part.faces.length + 2);
+    for (let i = 0; i < faces.length; i++) if (faces[i] >= 0) starts[faces[i] + 2]++;
+    for (let face = 2; face < starts.length; face++) starts[face] += starts[face - 1];
+    this.order = new Uint32Array(starts.at(-1)!);
+    for (let i = 0; i < faces.length; i++) if (faces[i] >= 0) this.order[starts[faces[i] + 1]++] = i;
+    this.starts = starts;
+    this.registration = this.register();
+  }
+
+  /** `despikedOnly` leaves the smoothing to a profile filter. */
+  sampleOf(patch: Patch, despikedOnly = false): Sample {
+    const key = `${patch.faces[0]} ${despikedOnly}`;
+    if (!this.samples.has(key)) this.samples.set(key, this.filter(patch, despikedOnly));
+    return this.samples.get(key)!;
+  }
+
+  private indicesOf(face: number): Uint32Array {
+    return this.order.subarray(this.starts[face], this.starts[face + 1]);
+  }
+
+  /** At 20 °C. */
+  private gaugeOf(patch: Patch, indices: ArrayLike<number>, motion: Rigid): Gauge {
+    const points = gatherPoints(this.scan.points, indices);
+    const { temperature } = this.settings;
+    if (temperature) {
+      const factor = 1 / (1 + 1e-6 * temperature.expansion * (temperature.celsius - REFERENCE_CELSIUS));
+      const rotation = IDENTITY.rotation.map((entry) => entry * factor);
+      moveAll({ rotation, translation: scale(centreOf(this.part.bounds), 1 - factor) }, points, points);
+    }
+    const [noise, losses] = [new Float32Array(indices.length), new Float32Array(indices.length)];
+    return {
+      nominal: nominalOf(this.part, patch),
+      points: moveAll(motion, points, points),
+      noise,
+      losses,
+      independence: 1,
+    };
+  }
+
+  private register(): Rigid {
+    const chosen = new Map<Patch, number[]>();
+    for (const slot of fairSample(this.order.length, REGISTRATION_POINTS)) {
+      const patch = patchOf(this.part, this.scan.faces[this.order[slot]]);
+      if (!chosen.has(patch)) chosen.set(patch, []);
+      chosen.get(patch)!.push(this.order[slot]);
+    }
+    const gauges = [...chosen].map(([patch, indices]) => this.gaugeOf(patch, indices, IDENTITY));
+    return gauges.length > 0
+      ? fitRoughly(fittingOf(termsOf(gauges), IDENTITY, ALL_FREEDOMS)).motion
+      : IDENTITY;
+  }
+
+  private filter(patch: Patch, despikedOnly: boolean): Sample {
+    const { part, scan } = this;
+    const indices =
+      patch.faces.length === 1
+        ? this.indicesOf(patch.faces[0])
+        : patch.faces.flatMap((face) => [...this.indicesOf(face)]);
+    const gauge = this.gaugeOf(patch, indices, this.registration);
+    const count = indices.length;
+    const covered = patch.faces.reduce((sum, face) => sum + scan.coverage[face] * part.faces[face].area, 0);
+    const spacing = covered > 0 && count >= LEAST_TO_FILTER ? Math.sqrt(covered / count) : scan.spacing;
+    const known = { patch, spacing, coverage: covered / patch.area };
+    const sharedNoise = count < LEAST_FOR_OWN_NOISE ? this.noiseOfLargest(patch) : undefined;
+    if (count < LEAST_TO_FILTER) {
+      const sigma = sharedNoise ?? (count > 0 ? this.reliefOf(patch, gauge, spacing, null).noise : 0);
+      return { ...gauge, ...known, noise: gauge.noise.fill(sigma), sigma, cutoff: null, spikes: 0 };
+    }
+
+    const { filter } = this.settings;
+    const cutoff = filter === 'none' ? null : filter === 'auto' ? this.defaultCutoff(patch) : filter;
+    const { heights, gains, losses, noise, spikes, raw, normals } = this.reliefOf(
+      patch,
+      gauge,
+      spacing,
+      cutoff,
+    );
+    const sigma = sharedNoise ?? noise;
+    const { points } = gauge;
+    const smooths = cutoff !== null && !despikedOnly;
+    for (let i = 0; i < count; i++) {
+      gauge.noise[i] = smooths ? sigma * gains[i] : sigma;
+      for (let at = 3 * i; smooths && at < 3 * i + 3; at++) points[at] += (heights[i] - raw[i]) * normals[at];
+    }
+    const filtering = smooths && { losses, independence: meanOf(gains) ** 2 };
+    const sample = { ...gauge, ...known, ...filtering, sigma, cutoff, spikes: spikes.length };
+    if (spikes.length === 0) return sample;
+    const kept = new Uint32Array(count - spikes.length);
+    for (let i = 0, slot = 0; i < count; i++) if (!Number.isNaN(heights[i])) kept[slot++] = i;
+    return subsetOf(sample, kept);
+  }
+
+  /** Filters the heights above the patch's own best fit, so that being out of place is not mistaken for a wave. */
+  private reliefOf(
+    patch: Patch,
+    gauge: Gauge,
+    spacing: number,
+    cutoff: number | null,
+  ): Filtered & { raw: Float64Array; normals: Float32Array } {
+    const { surface } = patch;
+    const isFlat = surface.type === 'plane' || countOf(gauge) < LEAST_TO_FILTER;
+    const motion = isFlat
+      ? IDENTITY
+      : fitRoughly(fittingOf([{ gauge }], IDENTITY, ALL_FREEDOMS), true).motion;
+    const { feet, normals, deviations } = traceOf([gauge], motion);
+    const filtered = filterSurface({ surface, points: feet, normals, heights: deviations, spacing }, cutoff);
+    return { ...filtered, raw: deviations, normals };
+  }
+
+  private defaultCutoff({ surface, vertices }: Patch): number {
+    const isRound = surface.type === 'cylinder' || surface.type === 'sphere';
+    const span = isRound ? 2 * Math.PI * surface.radius : 2 * diagonalOf(boundsOf(vertices));
+    return +Math.min(SPACINGS_PER_CUTOFF * this.scan.spacing, span / LEAST_WAVES).toPrecision(2);
+  }
+
+  private noiseOfLargest(patch: Patch): number | undefined {
+    const countOn = (face: number): number => this.starts[face + 1] - this.starts[face];
+    const largest = [...this.part.faces.keys()].reduce((a, b) => (countOn(b) > countOn(a) ? b : a));
+    return patch.faces.includes(largest) ? undefined : this.sampleOf(patchOf(this.part, largest)).sigma;
+  }
+}

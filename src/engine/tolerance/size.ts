@@ -1,0 +1,91 @@
+import { InputError } from '../errors';
+import { hasSize, type Member } from '../plan/member';
+import type { Actual } from './actual';
+import { opposedPairs } from './opposed';
+import { actualOf, type Reading, type Task } from './reading';
+import { extremesOf, sketchOf, type Trace } from './trace';
+import { combined, extremeTerms, samplingTerm, scaled, type Terms } from './uncertainty';
+
+export interface LocalSizes {
+  min: number;
+  max: number;
+  terms: Terms;
+  /** Each deviation is half of a local size's excess of material. */
+  trace: Trace;
+}
+
+export const sizeOf = ({ size, sense }: Member, growth: number): number => size! + 2 * sense * growth;
+
+/** Two-point sizes. Where nothing is opposed, as on a fillet, twice each point's distance from the least-squares centre. */
+export function localSizesOf(actual: Actual, opposed = true): LocalSizes {
+  const { member, fitted, spacing } = actual;
+  const pairs = opposed ? opposedPairs(actual) : undefined;
+  let trace: Trace;
+  if (pairs) {
+    const { list, independence } = pairs;
+    trace = {
+      feet: Float64Array.from(list.flatMap(({ foot }) => foot)),
+      normals: Float32Array.from(list.flatMap(({ normal }) => normal)),
+      deviations: Float64Array.from(list, ({ own, opposite }) => (own + opposite) / 2),
+      noise: Float32Array.from(list, ({ noise }) => noise / 2),
+      losses: Float32Array.from(list, ({ ownLoss, oppositeLoss }) => (ownLoss + oppositeLoss) / 2),
+      independence,
+    };
+  } else {
+    trace = actual.trace(fitted.motion);
+    // Stepped sides: each point's distance from the other side's least-squares plane.
+    if (member.kind === 'width') trace.deviations = trace.deviations.map((own) => (own + fitted.growth) / 2);
+  }
+  const { low, high } = extremesOf(trace.deviations);
+  const [up, down] = [extremeTerms(trace, 1), extremeTerms(trace, -1)];
+  const worse = { noise: Math.max(up.noise, down.noise), filter: Math.max(up.filter, down.filter) };
+  const terms = scaled(
+    combined(worse, fitted.growthTerms, { sampling: samplingTerm(trace, spacing) / 2 }),
+    2,
+  );
+  const ends = [sizeOf(member, low), sizeOf(member, high)];
+  return { min: Math.min(...ends), max: Math.max(...ends), terms, trace };
+}
+
+/** The value is the least-squares size; `min` and `max` are the sizes that are judged. */
+export function measureSizes(task: Task): Reading[] {
+  const { requirement } = task;
+  const { type, characteristic, dimension } = requirement;
+  const factor = type === 'radius' ? 0.5 : 1;
+  const method = characteristic.size ?? 'two-point';
+  return requirement.members.map((member, i) => {
+    const actual = actualOf(task, requirement, member);
+    const { fitted } = actual;
+    const local = localSizesOf(actual, type !== 'radius');
+    const needsEnvelope = dimension!.envelope?.[i] || method === 'inscribed' || method === 'circumscribed';
+    if (needsEnvelope && !hasSize(member))
+      throw new InputError('An envelope needs a cylinder, a sphere or a width.');
+    const outside = (method === 'circumscribed') === member.sense > 0;
+    const global =
+      method === 'two-point'
+        ? undefined
+        : method === 'least-squares'
+          ? fitted
+          : actual.envelope(outside ? 'MMC' : 'LMC');
+    const [min, max] = global ? [0, 0].fill(sizeOf(member, global.growth)) : [local.min, local.max];
+    const mating = dimension!.envelope?.[i] ? actual.envelope('MMC') : undefined;
+    const candidates = [
+      global ? scaled(global.growthTerms, 2) : local.terms,
+      ...(mating ? [scaled(mating.growthTerms, 2)] : []),
+    ];
+    const terms = candidates.reduce((a, b) => (b.noise + b.filter > a.noise + a.filter ? b : a));
+    const { low, high } = extremesOf(local.trace.deviations);
+    return {
+      actual,
+      value: factor * sizeOf(member, fitted.growth),
+      min: factor * min,
+      max: factor * max,
+      matingSize: mating && factor * sizeOf(member, mating.growth),
+      terms: scaled(terms, factor),
+      sensitivity: type === 'radius' ? 1 : Math.SQRT2,
+      leverage: factor * member.size!,
+      sketch: sketchOf(local.trace, [low, high]),
+      walls: global ? [global.growth, global.growth] : [low, high],
+    };
+  });
+}

@@ -1,0 +1,66 @@
+import { extremesOf } from './trace';
+
+/** The indices of the values in each of `count` equal stretches of their range. */
+export function stripsOf(values: Float64Array, count: number): Uint32Array[] {
+  const strips = Math.max(1, count);
+  const { low, high } = extremesOf(values);
+  const stripOf = (value: number): number =>
+    Math.min(strips - 1, Math.floor((strips * (value - low)) / (high - low || 1)));
+  const starts = new Uint32Array(strips + 2);
+  for (const value of values) starts[stripOf(value) + 2]++;
+  for (let strip = 2; strip < starts.length; strip++) starts[strip] += starts[strip - 1];
+  const order = new Uint32Array(values.length);
+  for (let i = 0; i < values.length; i++) order[starts[stripOf(values[i]) + 1]++] = i;
+  return Array.from({ length: strips }, (_, strip) => order.subarray(starts[strip], starts[strip + 1]));
+}
+
+/** In point spacings: thin enough to be a line, and thick enough that uneven points leave no long gap in it. */
+const SECTION_THICKNESS = 2;
+const LEAST_PER_SECTION = 16;
+
+/** Into how many sections to cut points that lie at these distances across them. */
+export function sectionCount(across: Float64Array, spacing: number): number {
+  const { low, high } = extremesOf(across);
+  return Math.floor(
+    Math.min((high - low) / (SECTION_THICKNESS * spacing), across.length / LEAST_PER_SECTION),
+  );
+}
+
+const STEPS_PER_WINDOW = 4;
+
+/** Overlapping windows of a length over the chosen values, from one end of their range to the other. */
+export function windowsOf(
+  values: Float64Array,
+  chosen: Uint32Array,
+  length: number,
+): { middle: number; indices: Uint32Array }[] {
+  const sorted = chosen.toSorted((a, b) => values[a] - values[b]);
+  if (sorted.length === 0) return [];
+  const [low, high] = [values[sorted[0]], values[sorted.at(-1)!]];
+  const travel = Math.max(0, high - low - length);
+  const steps = Math.min(sorted.length, Math.ceil((STEPS_PER_WINDOW * travel) / length));
+  let [from, to] = [0, 0];
+  return Array.from({ length: steps + 1 }, (_, step) => {
+    const start = low + (travel * step) / (steps || 1);
+    while (values[sorted[from]] < start - 1e-9) from++;
+    while (to < sorted.length && values[sorted[to]] <= start + length + 1e-9) to++;
+    return { middle: Math.min(start + length / 2, (start + high) / 2), indices: sorted.subarray(from, to) };
+  });
+}
+
+/** The greatest result over the pieces. A piece whose cheap upper bound cannot beat the best so far is skipped. */
+export function worstOf<Piece, Result extends { value: number }>(
+  pieces: readonly Piece[],
+  boundOf: (piece: Piece) => number,
+  measure: (piece: Piece) => Result | undefined,
+): Result | undefined {
+  let worst: Result | undefined;
+  for (const { piece, bound } of pieces
+    .map((piece) => ({ piece, bound: boundOf(piece) }))
+    .sort((a, b) => b.bound - a.bound)) {
+    if (worst && bound <= worst.value + 1e-7) break;
+    const result = measure(piece);
+    if (result && result.value > (worst?.value ?? -1)) worst = result;
+  }
+  return worst;
+}

@@ -1,0 +1,47 @@
+import type { Datum } from '../plan/datum';
+import type { Member } from '../plan/member';
+import type { Patch } from '../plan/patch';
+import type { Standard } from '../plan/plan';
+import { Actual, type Selection } from './actual';
+import { extendFrame, NO_DATUMS, type DatumFrame } from './datum-frame';
+import type { Sampler } from './sampler';
+
+/** What has been found out about one scan, kept so that many tolerances share their features, frames and fits. */
+export class Survey {
+  private readonly known = new Map<string, unknown>();
+
+  constructor(
+    readonly sampler: Sampler,
+    readonly standard: Standard,
+    readonly minCoverage: number,
+  ) {}
+
+  actual(member: Member, selection: Selection): Actual {
+    const { scope, despikedOnly } = selection;
+    return this.once(
+      ['actual', member, scope, despikedOnly],
+      () => new Actual(this.sampler, member, this.minCoverage, selection),
+    );
+  }
+
+  frame(datums: readonly Datum[]): DatumFrame {
+    if (datums.length === 0) return NO_DATUMS;
+    return this.once(['frame', datums], () =>
+      extendFrame(this, this.frame(datums.slice(0, -1)), datums.at(-1)!),
+    );
+  }
+
+  once<T>(inputs: unknown, work: () => T): T {
+    const key = keyOf(inputs);
+    if (!this.known.has(key)) this.known.set(key, work());
+    return this.known.get(key) as T;
+  }
+}
+
+/** Equal for equal pieces of a requirement. A patch's first face stands for all its bulk. */
+export function keyOf(inputs: unknown): string {
+  return JSON.stringify(inputs, (name, value) => {
+    if (name === 'patches') return (value as Patch[]).map(({ faces }) => faces[0]);
+    return name === 'patch' ? (value as Patch).faces[0] : value;
+  });
+}

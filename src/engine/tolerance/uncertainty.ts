@@ -1,0 +1,85 @@
+import { distance, pointAt } from '../math/vec3';
+import { extremesOf, type Trace } from './trace';
+
+/** Expands a standard uncertainty to about 95%. */
+export const COVERAGE_FACTOR = 2;
+
+/** The terms of an uncertainty that come from the scan, each expanded. */
+export interface Terms {
+  noise: number;
+  filter: number;
+  sampling: number;
+  datums: number;
+}
+
+export const NO_TERMS: Terms = { noise: 0, filter: 0, sampling: 0, datums: 0 };
+
+/** Points within this many of their standard deviations of an extreme could have been the extreme. */
+const RIVAL_SIGMAS = 5;
+/** A filtered surface has about this many peaks for each of its independent values. */
+const PEAKS_PER_VALUE = 3;
+/** The estimate of what the filter took has itself been filtered, so it falls short on a narrow peak. */
+const LOSS_MARGIN = 1.5;
+
+/**
+ * How far the highest (side 1) or lowest (side −1) true value may lie from the one measured. Among m rivals, noise lifts
+ * the winner by about √(2 ln m) standard deviations; the filter lowers it. `repeats` counts like sets that this one was the worst of.
+ */
+export function extremeTerms(
+  {
+    deviations,
+    noise,
+    losses,
+    independence,
+  }: Pick<Trace, 'deviations' | 'noise' | 'losses' | 'independence'>,
+  side: 1 | -1,
+  repeats = 1,
+): Terms {
+  let top = -Infinity;
+  for (let i = 0; i < deviations.length; i++) if (side * deviations[i] > top) top = side * deviations[i];
+  let rivals = 0;
+  for (let i = 0; i < deviations.length; i++)
+    if (side * deviations[i] >= top - RIVAL_SIGMAS * noise[i]) rivals++;
+  const peaks = repeats * rivals * Math.min(1, PEAKS_PER_VALUE * independence);
+  const sigmas = Math.max(COVERAGE_FACTOR, 0.7 + Math.sqrt(2 * Math.log(1 + peaks)));
+  let [surely, restored] = [-Infinity, top];
+  for (let i = 0; i < deviations.length; i++) {
+    const value = side * deviations[i];
+    if (value - sigmas * noise[i] > surely) surely = value - sigmas * noise[i];
+    if (value + LOSS_MARGIN * side * losses[i] > restored) restored = value + LOSS_MARGIN * side * losses[i];
+  }
+  return { ...NO_TERMS, noise: top - surely, filter: restored - top };
+}
+
+/** Of the highest less the lowest. Both err the same way, so they add. */
+export function spreadTerms(trace: Trace, spacing: number, repeats = 1): Terms {
+  const [up, down] = [extremeTerms(trace, 1, repeats), extremeTerms(trace, -1, repeats)];
+  return {
+    ...NO_TERMS,
+    noise: up.noise + down.noise,
+    filter: up.filter + down.filter,
+    sampling: samplingTerm(trace, spacing),
+  };
+}
+
+/** An extreme may lie between the points, or at an edge beyond the last: by a spacing and a half at each end, on the mean slope. */
+export function samplingTerm({ deviations, feet }: Trace, spacing: number): number {
+  const { low, high, lowest, highest } = extremesOf(deviations);
+  const run = distance(pointAt(feet, lowest), pointAt(feet, highest));
+  return spacing > 0 ? (high - low) * Math.min(0.1, (3 * spacing) / run) : 0;
+}
+
+export function scaled({ noise, filter, sampling, datums }: Terms, factor: number): Terms {
+  return {
+    noise: factor * noise,
+    filter: factor * filter,
+    sampling: factor * sampling,
+    datums: factor * datums,
+  };
+}
+
+/** Of independent causes. */
+export function combined(...all: Partial<Terms>[]): Terms {
+  const sum = (name: keyof Terms): number => Math.hypot(...all.map((terms) => terms[name] ?? 0));
+  return { noise: sum('noise'), filter: sum('filter'), sampling: sum('sampling'), datums: sum('datums') };
+}
