@@ -50,6 +50,8 @@ function errorOf(cubic: Cubic, curve: (t: number) => Vec3, range: Interval): num
   return Math.max(...errors);
 }
 
+const MAX_BEND = 0.02;
+
 export interface Piece {
   cubic: Cubic;
   range: Interval;
@@ -64,7 +66,13 @@ export function fitCubics(
 ): Piece[] {
   const fit = (range: Interval): Piece & { error: number } => {
     const cubic = interpolate(curve, range);
-    return { cubic, range, error: errorOf(cubic, curve, range) };
+    // Searches for a segment's nearest point rely on its turning by less than about 30°.
+    const slack = reachOf(cubic) - (1 + MAX_BEND) * distance(cubic[0], cubic[3]);
+    return {
+      cubic,
+      range,
+      error: Math.max(errorOf(cubic, curve, range), slack > tolerance ? 2 * tolerance : 0),
+    };
   };
   const pieces = breaks.slice(1).map((to, i) => fit([breaks[i], to]));
   while (pieces.length < limit) {

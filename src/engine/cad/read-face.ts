@@ -92,7 +92,7 @@ function compare(
 
 function surfaceArea(oc: Occt, face: TopoDS_Face): number {
   const properties = new oc.GProp_GProps_1();
-  oc.BRepGProp.SurfaceProperties_2(face, properties, 1e-7, false);
+  oc.BRepGProp.SurfaceProperties_2(face, properties, 1e-8, false);
   return properties.Mass();
 }
 
