@@ -1,6 +1,7 @@
 import { expect, type Locator, type Page } from '@playwright/test';
-import { CameraRig } from '../src/app/viewport/camera-rig';
-import { centreOf, type Bounds } from '../src/engine/geometry/bounds';
+import { readFileSync } from 'node:fs';
+import { CameraRig, type Subject } from '../src/app/viewport/camera-rig';
+import type { Rotation } from '../src/engine/math/rigid';
 import type { Vec3 } from '../src/engine/math/vec3';
 
 /** The workbench as a person uses it: by names on the screen, the mouse and the keys. */
@@ -49,24 +50,44 @@ export class Workbench {
     );
   }
 
-  /** Where a view that is fitted to `bounds` shows a point, on the page. By default it looks from its home. */
+  /** Where on the page a view shows a point, when it is fitted to its subject;  from its home. */
   async placeOf(
     point: Vec3,
-    bounds: Bounds,
-    { view = '3D view', from }: Aim = {},
+    subject: Subject,
+    { view = '3D view', fill, turned }: Aim = {},
   ): Promise<[number, number]> {
     await this.settled();
     const box = (await this.page.getByRole('application', { name: view }).boundingBox())!;
-    const rig = new CameraRig();
+    const rig = new CameraRig(fill);
     rig.resize(box.width, box.height);
-    rig.show(centreOf(bounds), bounds);
-    if (from) rig.lookFrom(from);
+    rig.show(subject);
+
+    if (turned) rig.homeWhenTurned(turned);
     const { x, y } = rig.project(point);
     return [box.x + x, box.y + y];
   }
 
-  async clickAt(point: Vec3, bounds: Bounds, aim?: Aim): Promise<void> {
-    await this.page.mouse.click(...(await this.placeOf(point, bounds, aim)));
+  async clickAt(point: Vec3, subject: Subject, aim?: Aim): Promise<void> {
+    await this.page.mouse.click(...(await this.placeOf(point, subject, aim)));
+  }
+
+  /** Red, green and blue of a pixel on the screen. */
+  async colourAt(x: number, y: number): Promise<number[]> {
+    const picture = await this.page.screenshot({ clip: { x, y, width: 1, height: 1 } });
+    return this.page.evaluate(
+      async (bytes) => {
+        const context = new OffscreenCanvas(1, 1).getContext('2d')!;
+        context.drawImage(await createImageBitmap(new Blob([Uint8Array.from(bytes)])), 0, 0);
+        return [...context.getImageData(0, 0, 1, 1).data];
+      },
+      [...picture],
+    );
+  }
+
+  /** Saves a file from the menu, and gives its text. */
+  async saved(item: string): Promise<string> {
+    const [download] = await Promise.all([this.page.waitForEvent('download'), this.fromMenu('Save', item)]);
+    return readFileSync(await download.path(), 'utf8');
   }
 
   async type(label: string, text: string): Promise<void> {
@@ -93,7 +114,8 @@ export class Workbench {
 
 interface Aim {
   view?: string;
-  from?: Vec3;
+  fill?: number;
+  turned?: Rotation;
 }
 
 export async function numberIn(locator: Locator): Promise<number> {

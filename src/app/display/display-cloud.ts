@@ -5,6 +5,8 @@ import { median, quantile } from '../../engine/math/statistics';
 import { pointAt, subtract, type Vec3 } from '../../engine/math/vec3';
 import type { MeasuredScan } from '../../engine/scan/measured-scan';
 import { buildBoxTree, type BoxTree } from './box-tree';
+import { discsOf } from './discs';
+import { outermost } from './outermost';
 import { forPointsNear } from './pick';
 import { recentre } from './recentre';
 
@@ -13,9 +15,12 @@ export interface DisplayCloud {
   origin: Vec3;
   /** Of all but the farthest strays. */
   bounds: Bounds;
+  outermost: Vec3[];
   positions: Float32Array;
   spacing: number;
   tree: BoxTree;
+  /** For a cloud that is seen by itself, with no part to give it shape. */
+  discs: Int8Array | null;
   /** Null until the cloud is measured against a part. */
   paint: Paint | null;
 }
@@ -36,7 +41,8 @@ const SAMPLE_SIZE = 50_000;
 export function displayCloud(points: Float64Array): DisplayCloud {
   const bounds = coreBounds(points);
   const cloud = indexed(points, bounds, centreOf(bounds));
-  return { ...cloud, spacing: estimateSpacing(cloud), paint: null };
+  const spacing = estimateSpacing(cloud);
+  return { ...cloud, spacing, discs: discsOf(cloud.positions, spacing), paint: null };
 }
 
 export function displayMeasuredScan(scan: MeasuredScan, origin: Vec3): DisplayCloud {
@@ -58,15 +64,25 @@ export function displayMeasuredScan(scan: MeasuredScan, origin: Vec3): DisplayCl
     sample: sample.filter(Number.isFinite).sort(),
   };
   const cloud = indexed(scan.points, coreBounds(scan.points), origin);
-  return { ...cloud, spacing: scan.spacing > 0 ? scan.spacing : estimateSpacing(cloud), paint };
+  return { ...cloud, spacing: scan.spacing > 0 ? scan.spacing : estimateSpacing(cloud), discs: null, paint };
 }
 
-type IndexedCloud = Omit<DisplayCloud, 'spacing' | 'paint'>;
+type IndexedCloud = Omit<DisplayCloud, 'spacing' | 'discs' | 'paint'>;
 
 function indexed(points: Float64Array, bounds: Bounds, origin: Vec3): IndexedCloud {
   const positions = recentre(points, origin);
   const core = { min: subtract(bounds.min, origin), max: subtract(bounds.max, origin) };
-  return { origin, bounds, positions, tree: buildBoxTree(positions, core) };
+  const sample = Array.from(sampleOf(points.length / 3, 2000), (point) => pointAt(points, point));
+  const inCore = sample.filter((point) =>
+    point.every((value, axis) => value >= bounds.min[axis] && value <= bounds.max[axis]),
+  );
+  return {
+    origin,
+    bounds,
+    outermost: outermost(inCore.length > 100 ? inCore : sample),
+    positions,
+    tree: buildBoxTree(positions, core),
+  };
 }
 
 const sampleOf = (count: number, wanted: number): Uint32Array =>

@@ -1,13 +1,17 @@
 import { boundsOf, centreOf, type Bounds } from '../../engine/geometry/bounds';
 import type { Part } from '../../engine/geometry/part';
-import type { Vec3 } from '../../engine/math/vec3';
+import { sampleIndices, seededRandom } from '../../engine/math/random';
+import { pointAt, type Vec3 } from '../../engine/math/vec3';
 import { buildBoxTree, type BoxTree } from './box-tree';
+import { outermost } from './outermost';
 import { recentre } from './recentre';
 
 /** A part as the 3D view draws and picks it. The arrays are relative to `origin`. */
 export interface DisplayPart {
   origin: Vec3;
   bounds: Bounds;
+  /** Points that span its outline from any side. */
+  outermost: Vec3[];
   positions: Float32Array;
   normals: Float32Array;
   triangles: Uint32Array;
@@ -17,9 +21,12 @@ export interface DisplayPart {
   tree: BoxTree;
 }
 
+const MOST_OUTLINED = 10_000;
+
 export function displayPart({ mesh, faces, edges, bounds }: Part): DisplayPart {
   const origin = centreOf(bounds);
   const positions = recentre(mesh.points, origin);
+  const vertices = sampleIndices(positions.length / 3, MOST_OUTLINED, seededRandom(1));
   const faceOfVertex = new Float32Array(positions.length / 3);
   faces.forEach(({ firstTriangle, triangleCount }, face) => {
     for (let i = 3 * firstTriangle; i < 3 * (firstTriangle + triangleCount); i++) {
@@ -29,6 +36,7 @@ export function displayPart({ mesh, faces, edges, bounds }: Part): DisplayPart {
   return {
     origin,
     bounds,
+    outermost: outermost(Array.from(vertices, (vertex) => pointAt(mesh.points, vertex))),
     positions,
     normals: mesh.normals,
     triangles: mesh.triangles,

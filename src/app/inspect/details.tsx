@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { ShapesPanel } from '../measure/shapes-panel';
 import { CharacteristicPanel } from './panels/characteristic';
 import { DatumPanel } from './panels/datum';
 import { FacesPanel } from './panels/faces';
@@ -13,6 +14,7 @@ export function Details(): ReactNode {
       {selection?.kind === 'faces' && <FacesPanel faces={selection.faces} />}
       {selection?.kind === 'characteristic' && <CharacteristicPanel key={selection.id} id={selection.id} />}
       {selection?.kind === 'datum' && <DatumPanel letter={selection.letter} />}
+      {selection?.kind === 'shapes' && <ShapesPanel />}
     </aside>
   );
 }

@@ -39,10 +39,10 @@ export function pickPoints(request: PointRequest): void {
   });
 }
 
-function Hint({ prompt, least, use }: PointRequest): ReactNode {
+function Hint({ prompt, least, use: apply }: PointRequest): ReactNode {
   const { points } = usePickedPoints();
   const finish = async (): Promise<void> => {
-    if ((await use(points)) !== false) leaveTool();
+    if ((await apply(points)) !== false) leaveTool();
   };
   return (
     <>

@@ -1,16 +1,22 @@
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
+import { ShapesSection } from '../measure/shapes-section';
 import { AlignmentSection } from './panels/alignment';
 import { NominalSection, ScanSection } from './panels/inputs';
 import { DatumsSection, FacesSection } from './panels/tree';
+import { useInspection } from './store';
 
 export function Sidebar(): ReactNode {
+  const part = useInspection(({ scene }) => scene.setup.nominal?.id);
   return (
     <aside className="sidebar" aria-label="Steps and features">
       <NominalSection />
       <ScanSection />
       <AlignmentSection />
-      <DatumsSection />
-      <FacesSection />
+      <Fragment key={part}>
+        <ShapesSection />
+        <DatumsSection />
+        <FacesSection />
+      </Fragment>
     </aside>
   );
 }

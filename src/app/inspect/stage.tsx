@@ -1,5 +1,6 @@
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import { datumOf } from '../../engine/plan/plan';
+import { BrushOverlay, ShapesView } from '../measure/shapes-view';
 import { useFormat } from '../shell/preferences';
 import { CameraRig } from '../viewport/camera-rig';
 import { PLAIN_LOOK, type Look } from '../viewport/look';
@@ -67,6 +68,7 @@ export function Stage(): ReactNode {
       overlay={
         <>
           {nominal && display.showCallouts && !tool && <Callouts part={nominal.display} />}
+          <BrushOverlay />
           <Pins pins={pins} />
           <ToolBar rig={rig} />
           <ToolHint />
@@ -78,6 +80,7 @@ export function Stage(): ReactNode {
     >
       {nominal && !figure && <FaceOutline nominal={nominal} faces={selectedFaces} />}
       {figure && <FigureView figure={figure} magnification={magnification} />}
+      <ShapesView />
     </Viewport>
   );
 }

@@ -1,10 +1,12 @@
 import { emptyPlan, type Plan } from '../../engine/plan/plan';
+import type { MeasuredShape } from '../measure/shapes';
 import type { Setup } from '../session/setup';
 
 /** All that the user has decided. It is never changed in place, so a step to undo is just an earlier one. */
 export interface Work {
   setup: Setup;
   plan: Plan;
+  shapes?: MeasuredShape[];
 }
 
 export const NO_WORK: Work = { setup: { nominal: null, views: [] }, plan: emptyPlan() };

@@ -4,13 +4,14 @@ import type { CharacteristicType } from '../../engine/plan/characteristic-types'
 import { newCharacteristic, withFeature } from '../../engine/plan/edit-plan';
 import { facesOfFeature } from '../../engine/plan/feature';
 import { patchesOf } from '../../engine/plan/patch';
-import type { Characteristic, Plan } from '../../engine/plan/plan';
+import { datumOf, entryOf, type Characteristic, type Plan } from '../../engine/plan/plan';
 import { frameProblem, typesFor } from '../../engine/plan/sense';
+import { anchored, type Anchored } from './anchors';
 
 /** Where a plan's entries lie on the part. */
 export interface Outline {
-  characteristics: Map<string, Callout>;
-  datums: Map<string, Callout>;
+  characteristics: Map<string, Anchored>;
+  datums: Map<string, Anchored>;
   /** For each face in a feature, the name of the smallest such feature. */
   names: Map<number, string>;
 }
@@ -26,16 +27,26 @@ export interface Proposal {
 const BETWEEN_TWO: readonly CharacteristicType[] = ['distance', 'angle'];
 
 function outline(part: Part, plan: Plan): Outline {
-  const placed = (entries: (readonly [string, Callout | null])[]): Map<string, Callout> =>
-    new Map(entries.flatMap(([key, callout]) => (callout ? [[key, callout]] : [])));
+  const placed = (key: string, callout: Callout | null, pinned: unknown): [string, Anchored][] =>
+    callout ? [[key, anchored(part, callout, Boolean(pinned))]] : [];
+  const scopeOf = (name = ''): unknown =>
+    entryOf(plan.features, name)?.line ?? entryOf(plan.features, name)?.area;
   const features = Object.keys(plan.features).map((name) => ({
     name,
     faces: facesOfFeature(part, plan, name),
   }));
   features.sort((a, b) => b.faces.length - a.faces.length);
   return {
-    characteristics: placed(plan.characteristics.map((each) => [each.id, calloutOf(part, plan, each)])),
-    datums: placed(Object.keys(plan.datums).map((letter) => [letter, datumCalloutOf(part, plan, letter)])),
+    characteristics: new Map(
+      plan.characteristics.flatMap((each) =>
+        placed(each.id, calloutOf(part, plan, each), scopeOf(each.feature)),
+      ),
+    ),
+    datums: new Map(
+      Object.keys(plan.datums).flatMap((letter) =>
+        placed(letter, datumCalloutOf(part, plan, letter), datumOf(plan, letter)?.targets),
+      ),
+    ),
     names: new Map(features.flatMap(({ name, faces }) => faces.map((face) => [face, name]))),
   };
 }

@@ -13,8 +13,9 @@ import { NO_FACE } from '../../engine/scan/measured-scan';
 import type { Figure } from '../../engine/tolerance/figure';
 import type { CharacteristicResult } from '../../engine/tolerance/result';
 import { displayCloud, type DisplayCloud } from '../display/display-cloud';
+import { pointsChosen, reportOn, type Gesture, type Patch, type ShapeReport } from '../measure/measuring';
 import { sourceOfBlob } from './inputs';
-import { Jobs, type ProgressListener } from './jobs';
+import { Jobs, UNWATCHED, type ProgressListener } from './jobs';
 import { PLANNING } from './planning';
 import { bareScanScene, measuredScanScene, nominalScene, type NominalScene, type ScanScene } from './scene';
 import type { Input, Setup } from './setup';
@@ -130,6 +131,14 @@ export class Session {
 
   async pointAlignment(setup: Setup, points: Vec3[]): Promise<Rigid> {
     return (await this.stock.evaluator(setup)).pointAlignment(points);
+  }
+
+  async pointsChosen(setup: Setup, gesture: Gesture, task: number): Promise<Uint32Array> {
+    return pointsChosen((await this.cloudOf(setup)).points, gesture, this.jobs.jobOf(task));
+  }
+
+  async shapeReport(setup: Setup, patch: Patch, task?: number): Promise<ShapeReport | string> {
+    return reportOn((await this.cloudOf(setup)).points, patch, task ? this.jobs.jobOf(task) : UNWATCHED);
   }
 
   private async partOf({ nominal }: Setup): Promise<Part> {

@@ -1,13 +1,24 @@
-import { Matrix4, OrthographicCamera, PerspectiveCamera, Quaternion, Vector3 } from 'three';
-import { centreOf, diagonalOf, type Bounds } from '../../engine/geometry/bounds';
+import { Matrix3, Matrix4, OrthographicCamera, PerspectiveCamera, Quaternion, Vector3 } from 'three';
+import { boundsOf, centreOf, diagonalOf, type Bounds } from '../../engine/geometry/bounds';
+import type { Rotation } from '../../engine/math/rigid';
 import { add, subtract, type Vec3 } from '../../engine/math/vec3';
 import { DEGREE } from '../../engine/units';
 import type { Ray } from '../display/pick';
 
 const FIELD_OF_VIEW = 28;
 const RADIANS_PER_PIXEL = 0.007;
+const FILL_BESIDE_CALLOUTS = 0.58;
 /** Towards the eye in the home view: from the front, the right and above. */
 const HOME: Vec3 = [0.62, -1, 0.8];
+
+/** Pixels at the top and bottom that a fit leaves to the tool bar and the legend. */
+const CLEAR = { top: 56, bottom: 84 };
+
+export interface Subject {
+  origin: Vec3;
+  bounds: Bounds;
+  outermost: readonly Vec3[];
+}
 
 const vector = (value: Vec3): Vector3 => new Vector3(...value);
 
@@ -18,16 +29,21 @@ export class CameraRig {
   width = 1;
   height = 1;
   origin: Vec3 = [0, 0, 0];
+
   readonly turn = new Quaternion();
   camera: OrthographicCamera | PerspectiveCamera = new OrthographicCamera();
 
   private bounds: Bounds = { min: [-1, -1, -1], max: [1, 1, 1] };
+  private outermost: readonly Vec3[] = [];
   private readonly target = new Vector3();
   /** The length that the view's height spans at the target. */
   private span = 1;
   /** What the view was last fitted to; it stays fitted through a resize until the user moves it. */
-  private fitted: Bounds | null = null;
+  private fitted: readonly Vec3[] | null = null;
   private readonly listeners = new Set<() => void>();
+
+  /** `fill` is the share of the view's width that a fit may take. */
+  constructor(private readonly fill = FILL_BESIDE_CALLOUTS) {}
 
   readonly subscribe = (listener: () => void): (() => void) => {
     this.listeners.add(listener);
@@ -40,9 +56,10 @@ export class CameraRig {
   }
 
   /** Starts on a new scene, in the home view. */
-  show(origin: Vec3, bounds: Bounds): void {
+  show({ origin, bounds, outermost }: Subject): void {
     this.origin = origin;
     this.bounds = bounds;
+    this.outermost = outermost;
     this.home();
   }
 
@@ -54,11 +71,19 @@ export class CameraRig {
 
   setPerspective(perspective: boolean): void {
     this.camera = perspective ? new PerspectiveCamera(FIELD_OF_VIEW) : new OrthographicCamera();
-    this.update();
+    this.update(this.fitted);
   }
 
   home(): void {
     this.lookFrom(HOME);
+  }
+
+  /** The home view of a scene that `rotation` would set upright. */
+  homeWhenTurned(rotation: Rotation): void {
+    this.home();
+    const upright = new Matrix4().setFromMatrix3(new Matrix3().fromArray(rotation));
+    this.turn.premultiply(new Quaternion().setFromRotationMatrix(upright));
+    this.fit();
   }
 
   lookFrom(direction: Vec3): void {
@@ -68,18 +93,19 @@ export class CameraRig {
     this.fit();
   }
 
-  fit(bounds = this.bounds): void {
-    const size = subtract(bounds.max, bounds.min);
-    const extentAlong = (x: number, y: number): number =>
-      [...new Vector3(x, y, 0).applyQuaternion(this.turn)].reduce(
-        (sum, part, i) => sum + Math.abs(part) * size[i],
-        0,
-      );
-    // More room is left at the sides, where the callouts stand.
-    const span = Math.max(1.22 * extentAlong(0, 1), (1.6 * extentAlong(1, 0) * this.height) / this.width);
-    this.span = Math.max(span, diagonalOf(this.bounds) / 50) || 1;
-    this.target.set(...subtract(centreOf(bounds), this.origin));
-    this.update(bounds);
+  fit(points = this.outermost): void {
+    if (points.length === 0) return this.update();
+    const back = this.turn.clone().invert();
+    const seen = boundsOf(
+      points.flatMap((point) => vector(subtract(point, this.origin)).applyQuaternion(back).toArray()),
+    );
+    const [wide, high] = subtract(seen.max, seen.min);
+    const room = Math.max(this.height / 2, 0.92 * (this.height - CLEAR.top - CLEAR.bottom));
+    const pixelSize = Math.max(high / room, wide / (this.fill * this.width));
+    this.span = Math.max(pixelSize * this.height, diagonalOf(this.bounds) / 50) || 1;
+    const lift = ((CLEAR.top - CLEAR.bottom) / 2) * this.pixelSize;
+    this.target.set(...add(centreOf(seen), [0, lift, 0])).applyQuaternion(this.turn);
+    this.update(points);
   }
 
   orbit(right: number, down: number, pivot: Vec3 | null): void {
@@ -130,7 +156,7 @@ export class CameraRig {
     return add(local, this.origin);
   }
 
-  private update(fitted: Bounds | null = null): void {
+  private update(fitted: readonly Vec3[] | null = null): void {
     const { camera, span } = this;
     const aspect = this.width / this.height;
     const depth = this.target.distanceTo(vector(subtract(centreOf(this.bounds), this.origin)));

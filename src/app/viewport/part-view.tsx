@@ -10,7 +10,7 @@ import type { Look } from './look';
 import type { Frame } from './offscreen';
 import { Painter } from './painter';
 import { usePalette } from './palette';
-import { DEVIATION_COLOUR } from './shaders';
+import { DEVIATION_COLOUR, LIGHT } from './shaders';
 
 const FACES_IN_A_ROW = 1024;
 /** How far the drawn triangles may lie from the exact surface, as a share of the part's diagonal. */
@@ -36,15 +36,15 @@ const shaders = {
     flat varying vec4 faceState;
     varying vec3 seenNormal;
     ${DEVIATION_COLOUR}
+    ${LIGHT}
     void main() {
       uvec4 bytes = mode == ${PAINT.none} ? uvec4(0) : uvec4(round(255.0 * texelFetch(paint, ivec2(gl_FragCoord.xy), 0)));
       uint bits = bytes.r | bytes.g << 8 | bytes.b << 16 | bytes.a << 24;
-      vec3 normal = normalize(seenNormal.z < 0.0 ? -seenNormal : seenNormal);
-      float light = 0.5 + 0.5 * dot(normal, normalize(vec3(-0.35, 0.65, 0.68)));
+      float light = lightOn(normalize(seenNormal));
       // Paint is shaded less than bare metal, so that it can be read against the legend.
       vec3 colour = bits == 0u
         ? surface * (0.45 + 0.65 * light)
-        : (mode == ${PAINT.face} ? faceState.rgb : deviationColour(uintBitsToFloat(bits))) * (0.58 + 0.43 * light);
+        : (mode == ${PAINT.face} ? faceState.rgb : deviationColour(uintBitsToFloat(bits))) * (0.62 + 0.4 * light);
       colour = mix(colour, stage, fade);
       // Hatching marks a selected face and leaves its paint readable.
       float hatch = step(mod(gl_FragCoord.x + gl_FragCoord.y, 8.0), 1.5) * 0.4;

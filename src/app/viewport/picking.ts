@@ -1,5 +1,6 @@
 import { diagonalOf } from '../../engine/geometry/bounds';
-import { addScaled, distance, pointAt, type Vec3 } from '../../engine/math/vec3';
+import { addScaled, distance, dot, pointAt, type Vec3 } from '../../engine/math/vec3';
+import type { SurfacePoint } from '../../engine/plan/face-point';
 import { NO_FACE } from '../../engine/scan/measured-scan';
 import { STRAY, type DisplayCloud } from '../display/display-cloud';
 import type { DisplayPart } from '../display/display-part';
@@ -39,9 +40,11 @@ export function pickAt({ rig, part, cloud, look }: Pickable, x: number, y: numbe
     return { position: rig.toScene(local), point, face: hit.face, pixelSize };
   }
   if (!cloud) return null;
-  const isShown = (point: number): boolean =>
-    !cloud.paint ||
-    (cloud.paint.faces[point] === STRAY ? look.showStrays && !look.faded : look.paint === 'points');
+  const isShown = (point: number): boolean => {
+    // A speck that floats before a scanned surface is never what was aimed at.
+    if (!cloud.paint) return cloud.discs?.[4 * point + 3] !== 0;
+    return cloud.paint.faces[point] === STRAY ? look.showStrays && !look.faded : look.paint === 'points';
+  };
   const point = castOnPoints(
     cloud,
     ray,
@@ -75,12 +78,11 @@ function pointPainting(
   return nearest;
 }
 
-/** Whether the part stands between the eye and a point on it. */
-export function isHidden(rig: CameraRig, part: DisplayPart, point: Vec3): boolean {
-  const { x, y } = rig.project(point);
+/** Whether a point on the part can be seen, and not at a grazing angle. */
+export function isInPlainSight(rig: CameraRig, part: DisplayPart, { point, normal }: SurfacePoint): boolean {
+  const { x, y, inSight } = rig.project(point);
   const ray = rig.rayAt(x, y);
+  if (!inSight || dot(normal, ray.along) > -0.05) return false;
   const hit = castOnPart(part, ray);
-  return (
-    hit !== null && distance(rig.toScene(ray.from), point) - hit.distance > 10 * SAG * diagonalOf(part.bounds)
-  );
+  return !hit || distance(rig.toScene(ray.from), point) - hit.distance < 5 * SAG * diagonalOf(part.bounds);
 }

@@ -33,3 +33,9 @@ export const UNPROJECT = /* glsl */ `
 /** Squeezes depths into the nearest hundredth: in front of the part, and still in order among themselves. */
 export const IN_FRONT = /* glsl */ `
   vec4 inFront(vec4 clip) { return vec4(clip.xy, mix(-clip.w, clip.z, 0.01), clip.w); }`;
+
+/** From 0 to 1, for a unit normal in camera space, of either sign. The lamp is over the viewer's left shoulder. */
+export const LIGHT = /* glsl */ `
+  float lightOn(vec3 normal) {
+    return 0.5 + 0.5 * dot(normal.z < 0.0 ? -normal : normal, normalize(vec3(-0.35, 0.65, 0.68)));
+  }`;

@@ -46,7 +46,7 @@ export function Viewport(props: ViewportProps): ReactNode {
     return () => observer.disconnect();
   }, [rig]);
   useLayoutEffect(() => {
-    if (subject && rig.origin !== subject.origin) rig.show(subject.origin, subject.bounds);
+    if (subject && rig.origin !== subject.origin) rig.show(subject);
   }, [rig, subject]);
   useEffect(() => followPointer(surface.current!, () => current()), []);
 

@@ -1,4 +1,4 @@
-import { useCallback, useMemo, useState, type ReactNode } from 'react';
+import { useCallback, useEffect, useMemo, useState, type ReactNode } from 'react';
 import type { Vec3 } from '../../../engine/math/vec3';
 import type { Setup } from '../../session/setup';
 import { showProblem } from '../../shell/notices';
@@ -12,18 +12,21 @@ import { alignView } from '../setup-edits';
 import { useInspection } from '../store';
 import { leaveTool } from '../tool';
 import { useAnswer } from '../use-answer';
-import { addPoint, takeBack, usePairs } from './pairs';
+import { addPoint, FILL, takeBack, usePairs } from './pairs';
 
 const LEAST_PAIRS = 3;
 
 /** The scan as it was read and the nominal, each in a view of its own, so that their poses do not matter. */
 export function HandAlignment({ view }: { view: number }): ReactNode {
-  const { setup, nominal } = useInspection(({ scene }) => scene);
+  const { setup, nominal, scan: measured } = useInspection(({ scene }) => scene);
   const { scan, cad } = usePairs();
-  const [[scanRig, cadRig]] = useState(() => [new CameraRig(), new CameraRig()]);
+  const [[scanRig, cadRig]] = useState(() => [new CameraRig(FILL), new CameraRig(FILL)]);
   const [refine, setRefine] = useState(true);
   const alone = useMemo((): Setup => ({ nominal: null, views: [setup.views[view]] }), [setup, view]);
   const cloud = useAnswer(useCallback(() => engine.bareCloud(alone), [alone]));
+  const { rotation } = measured!.measurement!.alignments[view].scanToCad;
+  // Seen as it is aligned now, the scan is more likely than not to stand as the nominal does.
+  useEffect(() => cloud && scanRig.homeWhenTurned(rotation), [scanRig, cloud, rotation]);
   const count = Math.min(scan.length, cad.length);
 
   const overlay = (name: string, points: Vec3[], isNext: boolean): ReactNode => (

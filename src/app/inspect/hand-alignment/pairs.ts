@@ -11,6 +11,9 @@ interface Pairs {
   cad: Vec3[];
 }
 
+/** The share of its width that each of the two views fills. */
+export const FILL = 0.85;
+
 const NONE: Pairs = { view: null, scan: [], cad: [] };
 
 export const usePairs = create<Pairs>(() => NONE);

@@ -2,6 +2,7 @@ import { Trash2 } from 'lucide-react';
 import { useCallback, type ReactNode } from 'react';
 import { definitionOf } from '../../../engine/plan/characteristic-types';
 import type { Characteristic } from '../../../engine/plan/plan';
+import { FormPlotView } from '../../plots/form-plot-view';
 import { Button, IconButton } from '../../ui/button';
 import { Section } from '../../ui/section';
 import { engine } from '../engine';
@@ -80,5 +81,5 @@ function Plot({ characteristic }: { characteristic: Characteristic }): ReactNode
   const plot = useAnswer(
     useCallback(() => engine.plot(setup, plan, characteristic), [setup, plan, characteristic]),
   );
-  return plot && null;
+  return plot && <FormPlotView plot={plot} />;
 }

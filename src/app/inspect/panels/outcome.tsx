@@ -90,6 +90,7 @@ export function FormValues({ form }: { form: NonNullable<CharacteristicResult['f
 const TERMS: Record<keyof Budget, string> = {
   noise: 'U from noise',
   filter: 'U from the filter',
+  sampling: 'U from the gaps between points',
   datums: 'U from the datums',
   scanner: 'U from the scanner',
   temperature: 'U from temperature',

@@ -109,7 +109,7 @@ const FaceItem = memo(function FaceItem({ face, facts, name, coverage, selected,
       >
         {byFace && <span className="swatch dot" style={{ color: css(faceColour(face)) }} />}
         <span className="clipped grow">
-          {faceTitle(facts, face)}{' '}
+          {faceTitle(facts, face)}&ensp;
           <span className="muted">{[faceSize(facts, format), name].filter(Boolean).join(' · ')}</span>
         </span>
         {coverage !== undefined && (

@@ -1,12 +1,11 @@
 import { useLayoutEffect, useRef, useState, type ReactNode } from 'react';
-import type { Bounds } from '../../../engine/geometry/bounds';
-import type { Vec3 } from '../../../engine/math/vec3';
+import type { SurfacePoint } from '../../../engine/plan/face-point';
 import type { Verdict } from '../../../engine/tolerance/result';
 import type { DisplayPart } from '../../display/display-part';
 import { useFormat } from '../../shell/preferences';
 import type { CameraRig } from '../../viewport/camera-rig';
 import { useMovingRig } from '../../viewport/context';
-import { isHidden } from '../../viewport/picking';
+import { isInPlainSight } from '../../viewport/picking';
 import { useEvaluation } from '../evaluation';
 import { ControlFrame } from '../frame/control-frame';
 import { datumLettersOf, useShownCharacteristics } from '../results/filter';
@@ -31,7 +30,7 @@ const URGENCY: Record<Verdict | 'datum' | 'selected', number> = {
 
 interface Label {
   selects: Selection;
-  anchor: Vec3;
+  anchors: SurfacePoint[];
   urgency: number;
   /** Whether it is the selection, or one of the selection's datums. */
   inFocus: boolean;
@@ -53,7 +52,7 @@ function useLabels(): Label[] {
   const labels: Label[] = [];
   for (const characteristic of shown) {
     const { id } = characteristic;
-    const [anchor, result] = [outline.characteristics.get(id)?.anchor, results.get(id)];
+    const [anchors, result] = [outline.characteristics.get(id)?.anchors, results.get(id)];
     const inFocus = characteristic === selected;
     const content = (
       <>
@@ -68,15 +67,15 @@ function useLabels(): Label[] {
       </>
     );
     const urgency = URGENCY[inFocus ? 'selected' : (result?.verdict ?? 'not-measured')];
-    if (anchor) labels.push({ selects: { kind: 'characteristic', id }, anchor, urgency, inFocus, content });
+    if (anchors) labels.push({ selects: { kind: 'characteristic', id }, anchors, urgency, inFocus, content });
   }
-  for (const [letter, { anchor }] of outline.datums) {
+  for (const [letter, { anchors }] of outline.datums) {
     if (isFiltered && !usedLetters.includes(letter)) continue;
     const inFocus = focusedLetters.includes(letter);
     const content = <span className="datum-box">{letter}</span>;
     labels.push({
       selects: { kind: 'datum', letter },
-      anchor,
+      anchors,
       urgency: URGENCY[inFocus ? 'selected' : 'datum'],
       inFocus,
       content,
@@ -86,11 +85,8 @@ function useLabels(): Label[] {
 }
 
 /** Beside the part, but never so far out that a label of this width is cut off. */
-function columnsBeside(rig: CameraRig, { min, max }: Bounds, widest: number): [Column, Column] {
-  const xs = [0, 1, 2, 3, 4, 5, 6, 7].map(
-    (corner) =>
-      rig.project([(corner & 1 ? max : min)[0], (corner & 2 ? max : min)[1], (corner & 4 ? max : min)[2]]).x,
-  );
+function columnsBeside(rig: CameraRig, { outermost }: DisplayPart, widest: number): [Column, Column] {
+  const xs = outermost.map((point) => rig.project(point).x);
   const within = (inset: number): number =>
     Math.min(Math.max(inset - CLEAR.part, widest + CLEAR.side), 0.42 * rig.width);
   const bottom = rig.height - CLEAR.bottom;
@@ -113,9 +109,12 @@ export function Callouts({ part }: { part: DisplayPart }): ReactNode {
     setWidest(Math.max(0, ...widths));
   }, [labels]);
 
-  const columns = columnsBeside(rig, part.bounds, widest);
+  const columns = columnsBeside(rig, part, widest);
   const inSight = labels
-    .map((label) => ({ ...label, ...rig.project(label.anchor) }))
+    .map((label) => {
+      const seen = label.anchors.find((anchor) => isInPlainSight(rig, part, anchor));
+      return { ...label, hidden: !seen, ...rig.project((seen ?? label.anchors[0]).point) };
+    })
     .filter((label) => label.inSight);
   const room = capacityOf(columns[0], PITCH) + capacityOf(columns[1], PITCH);
   const kept = new Set(inSight.toSorted((a, b) => a.urgency - b.urgency).slice(0, room));
@@ -128,11 +127,8 @@ export function Callouts({ part }: { part: DisplayPart }): ReactNode {
     <div ref={layer} className="callouts" role="group" aria-label="Callouts">
       <svg aria-hidden>
         {placed.map((label, i) => (
-          <g key={i} className={classOf(label)}>
-            <path
-              d={`M${berths[i].x} ${berths[i].y}L${label.x} ${label.y}`}
-              strokeDasharray={isHidden(rig, part, label.anchor) ? '3 3' : undefined}
-            />
+          <g key={i} className={`${classOf(label)}${label.hidden ? ' hidden' : ''}`}>
+            <path d={`M${berths[i].x} ${berths[i].y}L${label.x} ${label.y}`} />
             {label.selects.kind === 'datum' ? (
               <path className="end" d={`M${label.x} ${label.y - 4}l4 7h-8z`} />
             ) : (

@@ -11,7 +11,7 @@ const MARGIN = 1.4;
 
 /** A round, even range that holds nearly all of the sorted deviations. */
 export function automaticRange(sample: Float32Array, millimetresPerUnit: number): Range {
-  const outside = Math.floor(0.003 * sample.length);
+  const outside = Math.floor(0.005 * sample.length);
   const largest = Math.max(-(sample[outside] ?? 0), sample.at(-1 - outside) ?? 0, 0.001);
   const upper = roundUp(largest / millimetresPerUnit) * millimetresPerUnit;
   return { lower: -upper, upper };

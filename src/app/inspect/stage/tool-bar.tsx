@@ -1,6 +1,6 @@
 import { Box, Grip, House, Scan, Tags } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { boundsOf } from '../../../engine/geometry/bounds';
+import { cornersOfBox } from '../../display/outermost';
 import { keyOf, useShortcuts } from '../../shell/keys';
 import { Button, IconButton, Segmented } from '../../ui/button';
 import type { CameraRig } from '../../viewport/camera-rig';
@@ -29,8 +29,8 @@ export function ToolBar({ rig }: { rig: CameraRig }): ReactNode {
   };
   const commands = {
     fit() {
-      const corners = faces.flatMap((face) => Object.values(nominal!.faces[face].bounds).flat());
-      rig.fit(corners.length > 0 && corners.every(Number.isFinite) ? boundsOf(corners) : undefined);
+      const corners = faces.flatMap((face) => cornersOfBox(nominal!.faces[face].bounds));
+      rig.fit(corners.length > 0 && corners.flat().every(Number.isFinite) ? corners : undefined);
     },
     home: () => rig.home(),
     paint: () => setPaint(PAINTS[(PAINTS.findIndex(([mode]) => mode === paint) + 1) % PAINTS.length][0]),
