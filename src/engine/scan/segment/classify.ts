@@ -135,9 +135,12 @@ class Judge {
   }
 
   /** Whether the point's neighbours form a surface that leans more than 50° from the face's. */
-  private standsAcross({ nx, ny, nz }: Hit): boolean {
+  private standsAcross({ face, nx, ny, nz }: Hit): boolean {
     const { local } = this;
-    local.fitPlane(this.tree.indices, this.found);
+    // Those of other faces are left out: the two sides of a thin wall together look like no surface at all.
+    const { faces } = this.input.nearest;
+    const onFace = this.tree.indices.subarray(0, this.found).filter((other) => faces[other] === face);
+    local.fitPlane(onFace, onFace.length);
     return local.breadth > 0.1 && Math.abs(local.nx * nx + local.ny * ny + local.nz * nz) < 0.64;
   }
 

@@ -11,6 +11,7 @@ export function removeClutter(
   scan: Omit<MeasuredScan, 'coverage'>,
   tree: PointTree,
   unmatched: readonly number[],
+  isOutOfReach: Uint8Array,
 ): number[] {
   const { points, deviations, faces, spacing } = scan;
   const neighboursOf = (i: number): Uint32Array =>
@@ -19,9 +20,7 @@ export function removeClutter(
       tree.nearest(points[3 * i], points[3 * i + 1], points[3 * i + 2], NEIGHBOURS, 3 * spacing),
     );
   const open = new Set(unmatched);
-  const clutter = [...open].filter(
-    (i) => neighboursOf(i).filter((other) => Number.isNaN(deviations[other])).length >= 4,
-  );
+  const clutter = [...open].filter((i) => neighboursOf(i).filter((other) => isOutOfReach[other]).length >= 4);
   for (const i of clutter) open.delete(i);
   for (const i of clutter) {
     deviations[i] = NaN;

@@ -55,6 +55,7 @@ export async function segment(
     },
   });
 
+  const isOutOfReach = flags.map((_, i) => +(faces[i] === NO_FACE));
   const unmatched = new Map<number, number>();
   doubtful.forEach((i, k) => {
     if (decided.faces[k] === NO_FACE && suspect(i)) unmatched.set(i, faces[i]);
@@ -63,7 +64,7 @@ export async function segment(
   });
   const scan = { points, deviations, faces, spacing: statistics.spacing };
   const clutter = new Map<number, number>();
-  for (const i of removeClutter(scan, tree, [...unmatched.keys()])) {
+  for (const i of removeClutter(scan, tree, [...unmatched.keys()], isOutOfReach)) {
     const face = unmatched.get(i)!;
     clutter.set(face, (clutter.get(face) ?? 0) + 1);
   }
