@@ -18,6 +18,8 @@ export interface Region {
   type: SurfaceType;
 }
 
+/** First patches, in neighbourhoods: a small one suits a small face, and a larger one outvotes a single scan line. */
+const PATCH_WIDTHS = [2, 8];
 const GROWTH = 3;
 const MAX_ROUNDS = 20;
 const FIT_POINTS = 500;
@@ -45,9 +47,13 @@ export async function growRegion(
   job: Job,
 ): Promise<Region> {
   const neighbours = new Neighbours(points, tree, seed);
-  for (const centre of new Set([calmestNear(neighbours, seed), seed])) {
-    const region = await growFrom(neighbours, patchAround(neighbours, centre), type, job);
-    if (region?.holds(seed)) return { indices: region.indices, type: type ?? region.type };
+  const centres = new Set([calmestNear(neighbours, seed), seed]);
+  for (const widths of PATCH_WIDTHS) {
+    for (const centre of centres) {
+      const region = await growFrom(neighbours, patchAround(neighbours, centre, widths), type, job);
+      if (region?.holds(seed) && !isCurve(neighbours, region.indices))
+        return { indices: region.indices, type: type ?? region.type };
+    }
   }
   throw new InputError('No smooth surface was found there. Click further from an edge, or brush the points.');
 }
@@ -93,12 +99,24 @@ function calmestNear(neighbours: Neighbours, seed: number): number {
 }
 
 /** The points around one, without those across an edge or a thin wall. */
-function patchAround(neighbours: Neighbours, centre: number): Uint32Array {
-  const around = neighbours.search(centre, 2 * neighbours.width).slice();
+function patchAround(neighbours: Neighbours, centre: number, widths: number): Uint32Array {
+  const around = neighbours.search(centre, widths * neighbours.width).slice();
   const patch = gatherPoints(neighbours.points, around);
   if (around.length < 12 || !recogniseSurface(patch, ['plane'])) return around;
   const outliers = new Set(fitLeastSquares('plane', patch, { robust: true }).outliers);
   return around.filter((_, i) => !outliers.has(i));
+}
+
+/** One scan line lies exactly in the laser's plane, however it bends, and would pass for a flat face. */
+function isCurve(neighbours: Neighbours, indices: Uint32Array): boolean {
+  const isMember = new Uint8Array(neighbours.points.length / 3);
+  for (const index of indices) isMember[index] = 1;
+  const breadths = Array.from(sampleIndices(indices.length, 21, seededRandom(1)), (pick) => {
+    const around = neighbours.of(indices[pick]).filter((index) => isMember[index]);
+    const [along, across] = spreadOf(gatherPoints(neighbours.points, around)).deviations;
+    return across / along || 0;
+  });
+  return median(breadths) < 0.15;
 }
 
 function limitsOf(fit: LeastSquaresFit, sample: Float64Array, roughness?: number): Limits {
