@@ -47,13 +47,16 @@ export function drawFigure(part: Part, requirement: Requirement, readings: reado
 }
 
 export function plotOf({
+  actual,
   plotted,
   sketch: { trace, contacts },
   walls: [min, max],
 }: Reading): FormPlot | null {
   if (!plotted) return null;
   const points = Array.from(trace.deviations, (_, i) => pointOf(trace, i)).flat();
-  return formPlot({ shape: plotted, residuals: trace.deviations, contacts, min, max }, points);
+  // A polar plot shows the section as it is, so extra material in a hole points inwards.
+  const sign = plotted.type === 'circle' ? actual.member.sense : 1;
+  return formPlot({ shape: plotted, residuals: trace.deviations, contacts, min, max }, points, sign);
 }
 
 function allowedWalls(
