@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import { datumOf } from '../../engine/plan/plan';
-import { BrushOverlay, ShapesView } from '../measure/shapes-view';
+import { ShapesOverlay, ShapesView } from '../measure/shapes-view';
 import { useFormat } from '../shell/preferences';
 import { CameraRig } from '../viewport/camera-rig';
 import { PLAIN_LOOK, type Look } from '../viewport/look';
@@ -68,7 +68,7 @@ export function Stage(): ReactNode {
       overlay={
         <>
           {nominal && display.showCallouts && !tool && <Callouts part={nominal.display} />}
-          <BrushOverlay />
+          <ShapesOverlay />
           <Pins pins={pins} />
           <ToolBar rig={rig} />
           <ToolHint />

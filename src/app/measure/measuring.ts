@@ -1,7 +1,6 @@
 // The worker's side of measuring on a bare scan.
 import { InputError } from '../../engine/errors';
 import { compareForm, formPlot, type FormComparison, type FormPlot } from '../../engine/fit/form-plot';
-import { fitLeastSquares } from '../../engine/fit/least-squares';
 import { fitMinZone } from '../../engine/fit/min-zone';
 import { recogniseSurface, type SurfaceType } from '../../engine/fit/recognise';
 import type { Fitted } from '../../engine/fit/relation';
@@ -11,6 +10,7 @@ import { PointTree } from '../../engine/geometry/point-tree';
 import type { Job } from '../../engine/job';
 import { pointAt, type Vec3 } from '../../engine/math/vec3';
 import { brushRegion, growRegion, sampleRegion } from '../../engine/scan/region';
+import { fitAcrossBand } from './band';
 import { outlineOf } from './outline';
 
 /** Some of a scan's points, and the shape to fit to them: by default, the simplest that suits. */
@@ -25,6 +25,8 @@ export type Gesture =
 
 export interface ShapeReport extends Fitted {
   rms: number;
+  /** A line or circle that was fitted to a band of points, seen edge on. */
+  isProjected: boolean;
   form: FormComparison;
   plot: FormPlot;
   contacts: Vec3[];
@@ -54,15 +56,16 @@ export async function reportOn(cloud: Float64Array, patch: Patch, job: Job): Pro
       patch.type ??
       (points.length > 0 ? recogniseSurface(sampleRegion(cloud, patch.indices))?.shape.type : null);
     if (!type) return 'These points are too few to fix a surface. Brush more of them.';
-    const squares = fitLeastSquares(type, points);
+    const { fit: squares, normal } = fitAcrossBand(type, points);
     await job.progress('Fitting', 0.5);
-    const zone = fitMinZone(type, points, { start: squares.shape });
+    const zone = fitMinZone(type, points, { start: squares.shape, normal });
     const { shape, covariance, redundancy, rms } = squares;
     return {
       shape,
       covariance,
       redundancy,
       rms,
+      isProjected: normal !== undefined,
       form: compareForm(squares, zone),
       plot: formPlot(zone, points),
       contacts: zone.contacts.map((index) => pointAt(points, index)),

@@ -68,11 +68,23 @@ function ShapePanel({ shape }: { shape: MeasuredShape }): ReactNode {
           <Section title={capitalised(SHAPES[report.shape.type].formName)} note={format.unit}>
             <FormValues form={report.form} />
             <FormPlotView plot={report.plot} />
+            <p className="muted shape-note">{noteOn(report)}</p>
           </Section>
         </>
       )}
     </div>
   );
+}
+
+function noteOn({ shape, isProjected }: ShapeReport): string {
+  const unfiltered = 'Noise counts as form here, and only the tinted points count.';
+  if (isProjected) {
+    const view =
+      shape.type === 'line' ? 'The strip is seen from its side' : 'The band is seen along its axis';
+    return `${view}: the narrower it is, the nearer to one section. ${unfiltered}`;
+  }
+  if (shape.type === 'line') return unfiltered;
+  return `Positive is ${shape.type === 'plane' ? 'along the normal' : 'outwards, also in a hole'}. ${unfiltered}`;
 }
 
 function lengthWithin(format: Format, value: number, uncertainty?: number): ReactNode {
@@ -98,7 +110,7 @@ function parametersOf(report: ShapeReport, format: Format): (Fact | false)[] {
   const { shape } = report;
   const spread = parameterUncertainty(report);
   const [radius, second] = [spread?.radius ?? NaN, spread?.second ?? NaN];
-  const isCentred = ['circle', 'sphere', 'torus'].includes(shape.type);
+  const isCentred = ['circle', 'sphere', 'torus'].includes(shape.type) && !report.isProjected;
   return [
     'radius' in shape && [
       shape.type === 'cone' ? 'Middle diameter' : 'Diameter',
@@ -106,10 +118,17 @@ function parametersOf(report: ShapeReport, format: Format): (Fact | false)[] {
     ],
     shape.type === 'cone' && ['Apex angle', angleWithin(format, 2 * shape.halfAngle, 2 * second)],
     shape.type === 'torus' && ['Tube radius', lengthWithin(format, shape.minorRadius, second)],
-    ...['x', 'y', 'z'].map((axis, i): Fact => [
-      `${isCentred ? 'Centre' : 'Middle'} ${axis}`,
-      lengthWithin(format, shape.point[i], spread?.point[i]),
-    ]),
+    // A middle only says where the points happen to lie, so it is uncertain across the shape alone.
+    ...['x', 'y', 'z'].map((axis, i): Fact =>
+      isCentred
+        ? [`Centre ${axis}`, lengthWithin(format, shape.point[i], spread?.point[i])]
+        : [`Middle ${axis}`, format.lengthWithUnit(shape.point[i])],
+    ),
+    !isCentred &&
+      spread !== null && [
+        shape.type === 'plane' ? 'Plane located to' : 'Axis located to',
+        `± ${format.lengthWithUnit(Math.hypot(...spread.point))}`,
+      ],
     'direction' in shape && [
       shape.type === 'plane' ? 'Normal' : 'Axis',
       <>

@@ -1,12 +1,13 @@
 import { Line } from '@react-three/drei';
-import { useEffect, type ReactNode } from 'react';
-import { relate } from '../../engine/fit/relation';
-import type { Vec3 } from '../../engine/math/vec3';
+import { useEffect, useMemo, type ReactNode } from 'react';
+import { relate, type Relation } from '../../engine/fit/relation';
+import { add, scale, type Vec3 } from '../../engine/math/vec3';
 import { useDisplay } from '../inspect/display';
 import { useHover } from '../inspect/stage/readout';
 import { useTool } from '../inspect/tool';
+import { useFormat } from '../shell/preferences';
 import { useMovingRig, useRedraw, useViewport } from '../viewport/context';
-import { Markers } from '../viewport/markers';
+import { Markers, Pins } from '../viewport/markers';
 import { usePalette } from '../viewport/palette';
 import { useReport, useSelectedShapes, useShapes, type MeasuredShape } from './shapes';
 import { BRUSH, useBrush } from './tools';
@@ -43,20 +44,18 @@ interface LinesProps {
 /** Drawn through the scan, whose noise would otherwise hide a shape that lies within it. */
 function Lines({ ends, colour, width, dashed = false }: LinesProps): ReactNode {
   const { local, rig } = useViewport();
+  const { stage } = usePalette();
   const dashes = { dashed, dashSize: 9 * rig.pixelSize, gapSize: 4 * rig.pixelSize };
+  const points = useMemo(() => ends.map(local), [ends, local]);
+  const common = { points, segments: true, transparent: true, depthTest: false, frustumCulled: false };
   useRedraw();
+  if (ends.length === 0) return null;
+  // The rim keeps the line in sight on the pale scan and on the stage alike.
   return (
-    ends.length > 0 && (
-      <Line
-        points={ends.map(local)}
-        segments
-        color={colour}
-        lineWidth={width}
-        {...dashes}
-        transparent
-        depthTest={false}
-      />
-    )
+    <>
+      <Line {...common} {...dashes} color={stage} lineWidth={width + 1.6} opacity={0.55} renderOrder={5} />
+      <Line {...common} {...dashes} color={colour} lineWidth={width} renderOrder={6} />
+    </>
   );
 }
 
@@ -75,10 +74,22 @@ function ShapeView({ shape, selected }: { shape: MeasuredShape; selected: Measur
   );
 }
 
-function DistanceView({ first, second }: { first: MeasuredShape; second: MeasuredShape }): ReactNode {
-  const { contact } = usePalette();
+interface Pair {
+  first: MeasuredShape;
+  second: MeasuredShape;
+}
+
+function useDistance({ first, second }: Pair): Relation['distance'] {
   const [one, other] = [useReport(first), useReport(second)];
-  const distance = typeof one === 'object' && typeof other === 'object' && relate(one, other).distance;
+  return useMemo(
+    () => (typeof one === 'object' && typeof other === 'object' ? relate(one, other).distance : null),
+    [one, other],
+  );
+}
+
+function DistanceView(pair: Pair): ReactNode {
+  const { contact } = usePalette();
+  const distance = useDistance(pair);
   if (!distance) return null;
   return (
     <>
@@ -88,9 +99,24 @@ function DistanceView({ first, second }: { first: MeasuredShape; second: Measure
   );
 }
 
-/** The brush under the pointer and the stroke under way. It belongs in the viewport's overlay. */
-export function BrushOverlay(): ReactNode {
-  return useTool(({ tool }) => tool?.name === BRUSH) && <BrushMarks />;
+/** The brush, the stroke under way and the measured distance. It belongs in the viewport's overlay. */
+export function ShapesOverlay(): ReactNode {
+  const isBrushing = useTool(({ tool }) => tool?.name === BRUSH);
+  const [first, second] = useSelectedShapes();
+  return (
+    <>
+      {isBrushing && <BrushMarks />}
+      {second && <DistanceLabel first={first} second={second} />}
+    </>
+  );
+}
+
+function DistanceLabel(pair: Pair): ReactNode {
+  const format = useFormat();
+  const distance = useDistance(pair);
+  if (!distance) return null;
+  const at = scale(add(distance.from, distance.to), 0.5);
+  return <Pins pins={[{ at, text: format.lengthWithUnit(distance.value), look: 'aside' }]} />;
 }
 
 function BrushMarks(): ReactNode {

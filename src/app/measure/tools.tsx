@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
 import { SURFACE_TYPES, type SurfaceType } from '../../engine/fit/recognise';
+import { addScaled, length, subtract, type Vec3 } from '../../engine/math/vec3';
 import { engine, runTask } from '../inspect/engine';
 import { select } from '../inspect/selection';
 import { edit } from '../inspect/store';
@@ -69,17 +70,29 @@ export function startGrowing(type?: SurfaceType): void {
   useTool.setState({ tool: { name: GROW, hint, onClick } });
 }
 
+/** A longer step than this many radii has jumped to another surface. */
+const LONGEST_STEP = 6;
+
+/** The trail with its gaps filled, since a quick stroke reports few places. */
+function centresAlong(trail: Pick[], radius: number): Vec3[] {
+  return trail.flatMap(({ position }, i) => {
+    const back = subtract(trail[Math.max(0, i - 1)].position, position);
+    const count = length(back) < LONGEST_STEP * radius ? 1 + Math.floor((2 * length(back)) / radius) : 1;
+    return Array.from({ length: count }, (_, step) => addScaled(position, back, step / count));
+  });
+}
+
 function paint(trail: Pick[]): Promise<void> {
   const { size, erase } = useBrush.getState();
-  const centres = trail.map(({ position }) => position);
+  const radius = size * (trail[0]?.pixelSize ?? 0);
   return apply(erase ? 'erasing points' : 'brushing points', true, (shape) =>
     trail.length === 0 || (erase && !shape)
       ? null
       : {
           kind: 'stroke',
           on: shape?.indices ?? new Uint32Array(0),
-          centres,
-          radius: size * trail[0].pixelSize,
+          centres: centresAlong(trail, radius),
+          radius,
           erase,
         },
   );

@@ -40,20 +40,24 @@ export function Dots({ places }: { places: Place[] }): ReactNode {
   );
 }
 
+interface TraceProps {
+  places: Place[];
+  along: Float32Array;
+  /** For a closed profile: how far `along` it comes back to its start. */
+  period?: number;
+}
+
 /** The points joined in the order of `along`; or left as dots, where they are too many to make a readable line. */
-export function Trace({ places, along }: { places: Place[]; along: Float32Array }): ReactNode {
+export function Trace({ places, along, period = Infinity }: TraceProps): ReactNode {
   const order = [...places.keys()].sort((a, b) => along[a] - along[b]);
   const { from, to } = spanOf(along);
-  const longest = (to - from) * Math.max(0.04, 5 / places.length);
+  const longest = (to - from) * Math.max(0.06, 7 / places.length);
   const joins = (i: number): boolean => i > 0 && along[order[i]] - along[order[i - 1]] < longest;
+  const steps = order.map((at, i) => (joins(i) ? 'L' : 'M') + written(places[at]));
+  if (from + period - to < longest) steps.push(`L${written(places[order[0]])}`);
   return (
     <>
-      {places.length <= 1500 && (
-        <path
-          className="plot-trace"
-          d={order.map((at, i) => (joins(i) ? 'L' : 'M') + written(places[at])).join('')}
-        />
-      )}
+      {places.length <= 1500 && <path className="plot-trace" d={steps.join('')} />}
       {(places.length <= 100 || places.length > 1500) && <Dots places={places} />}
     </>
   );

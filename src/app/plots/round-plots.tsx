@@ -39,7 +39,7 @@ export function PolarPlot({ plot }: { plot: FormPlot }): ReactNode {
       ))}
       <Label at={[centre.cx, centre.cy - 8]}>outer {format.deviation(plot.high)}</Label>
       <Label at={[centre.cx, centre.cy + 8]}>inner {format.deviation(plot.low)}</Label>
-      <Trace places={places} along={plot.x} />
+      <Trace places={places} along={plot.x} period={2 * Math.PI} />
       <Contacts plot={plot} places={places} />
     </Sheet>
   );
