@@ -15,6 +15,10 @@ const layers = [
   'scan',
   'tolerance',
   'inspect',
+  'sensors',
+  'viewpoints',
+  'vision',
+  'rebuild',
   'report',
 ];
 const tests = ['**/*.test.{ts,tsx}', 'test/**', 'e2e/**'];
