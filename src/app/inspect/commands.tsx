@@ -1,13 +1,13 @@
-import { Download, FolderOpen, Redo2, Undo2, X } from 'lucide-react';
+import { Download, Redo2, Undo2, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { REPORT_FORMATS } from '../../engine/report/reports';
 import { saveFile, withoutEnding } from '../shell/files';
-import { keyOf, useShortcuts } from '../shell/keys';
+
 import { showProblem } from '../shell/notices';
 import { Button, IconButton } from '../ui/button';
 import { Menu } from '../ui/menu';
 import { engine, isCancellation, runTask } from './engine';
-import { chooseAndOpen } from './open-files';
+import { keyOf, useShortcuts } from './keys';
 import { closeAll } from './setup-edits';
 import { redo, undo, useInspection } from './store';
 import { hasEntries, isEmpty } from './work';
@@ -28,17 +28,9 @@ export function InspectCommands(): ReactNode {
       engine.writeResult(setup, plan, ending, task),
     );
   const unmeasured = !scene.scan?.measurement;
-  useShortcuts({ open: chooseAndOpen, savePlan: () => hasEntries(plan) && savePlan(), undo, redo });
+  useShortcuts({ savePlan: () => hasEntries(plan) && savePlan(), undo, redo });
   return (
     <>
-      <Button
-        look="quiet"
-        icon={FolderOpen}
-        title={`Open a model, a scan or a plan (${keyOf('open')})`}
-        onClick={chooseAndOpen}
-      >
-        Open
-      </Button>
       {!isEmpty(work) && (
         <>
           <Menu

@@ -13,7 +13,8 @@ export interface Sample {
   cad: string;
   model: string;
   scan: string;
-  plan: string;
+  /** Missing where the model has its own tolerances. */
+  plan?: string;
 }
 
 export const sampleAddress = (file: string): string => `samples/${file}`;
@@ -35,7 +36,7 @@ export function openSample({ title, cad, model, scan, plan }: Sample): void {
     inputOf(name, await (await fetchSample(file)).blob(), kind);
   void edit(`opening ${title}`, async () => {
     const inputs = await runTask(`Loading ${title}`, () =>
-      Promise.all([load(model, 'model', cad), load(scan, 'cloud'), load(plan, 'plan')]),
+      Promise.all([load(model, 'model', cad), load(scan, 'cloud'), ...(plan ? [load(plan, 'plan')] : [])]),
     );
     return { ...NO_WORK, ...(await changeByOpening(NO_WORK, inputs)) };
   });

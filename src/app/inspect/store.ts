@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import { clearProblem, showProblem } from '../shell/notices';
+import { useDrawingUnit } from '../shell/preferences';
 import { engine, isCancellation } from './engine';
 import { remediesFor } from './remedies';
 import { sceneOf, type Scene } from './scene';
@@ -47,6 +48,7 @@ function inTurn(step: () => Promise<boolean>): Promise<boolean> {
 function commit(state: Inspection): true {
   const before = useInspection.getState().scene;
   useInspection.setState(state);
+  useDrawingUnit.setState(state.scene.nominal?.fileUnit === 'in' ? 'in' : 'mm');
   if (state.scene !== before) engine.keepOnly([state.scene.setup, before.setup]).catch(() => {});
   return true;
 }

@@ -1,9 +1,10 @@
 import type { ReactNode } from 'react';
 import { Guard } from '../shell/guard';
-import { useShortcuts } from '../shell/keys';
+
 import { Details } from './details';
 import { HandAlignment } from './hand-alignment/hand-alignment';
 import { usePairs } from './hand-alignment/pairs';
+import { useShortcuts } from './keys';
 import { removeCharacteristic } from './plan-edits';
 import { step } from './results/filter';
 import { Results } from './results/results';

@@ -1,6 +1,8 @@
 import { lazy, Suspense, type ReactNode } from 'react';
-import { DropTarget } from '../shell/drop-target';
 import { Guard } from '../shell/guard';
+import type { Workspace } from '../shell/workspaces';
+import { InspectCommands } from './commands';
+import { INSPECT_KEYS } from './keys';
 import { openFiles } from './open-files';
 import { useInspection } from './store';
 import { Welcome } from './welcome';
@@ -9,16 +11,26 @@ import { isEmpty } from './work';
 // The 3D view is most of the site's script, and the first screen does not need it.
 const Workbench = lazy(() => import('./workbench'));
 
-export function InspectWorkspace(): ReactNode {
+function Body(): ReactNode {
   const work = useInspection((inspection) => inspection.work);
   return (
-    <>
-      <Guard retryOn={work}>
-        <Suspense fallback={<main className="welcome" aria-busy />}>
-          {isEmpty(work) ? <Welcome /> : <Workbench />}
-        </Suspense>
-      </Guard>
-      <DropTarget onDrop={openFiles} />
-    </>
+    <Guard retryOn={work}>
+      <Suspense fallback={<main className="welcome" aria-busy />}>
+        {isEmpty(work) ? <Welcome /> : <Workbench />}
+      </Suspense>
+    </Guard>
   );
 }
+
+export default {
+  Body,
+  Commands: InspectCommands,
+  openFiles,
+  keys: INSPECT_KEYS,
+  mouse: [
+    ['Orbit about the point under the cursor', 'Drag'],
+    ['Pan', 'Right-drag, or Shift and drag'],
+    ['Zoom to the cursor', 'Wheel'],
+    ['Select several faces', 'Shift or Ctrl, and click'],
+  ],
+} satisfies Workspace;

@@ -6,6 +6,7 @@ import { facesOfFeature } from '../../engine/plan/feature';
 import { patchesOf } from '../../engine/plan/patch';
 import { datumOf, entryOf, type Characteristic, type Plan } from '../../engine/plan/plan';
 import { frameProblem, typesFor } from '../../engine/plan/sense';
+import { suggestPlan } from '../../engine/plan/suggest';
 import { anchored, type Anchored } from './anchors';
 
 /** Where a plan's entries lie on the part. */
@@ -75,4 +76,4 @@ function proposals(part: Part, plan: Plan, faces: number[]): Proposal[] {
 }
 
 /** What editing a plan needs to ask of the exact part. */
-export const PLANNING = { outline, proposals, withFeature, frameProblem };
+export const PLANNING = { outline, proposals, withFeature, frameProblem, suggestPlan };

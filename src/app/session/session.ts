@@ -129,8 +129,8 @@ export class Session {
     return (await this.stock.evaluator(setup)).datumAlignment(plan, datums);
   }
 
-  async pointAlignment(setup: Setup, points: Vec3[]): Promise<Rigid> {
-    return (await this.stock.evaluator(setup)).pointAlignment(points);
+  async pointAlignment(setup: Setup, plan: Plan, points: Vec3[]): Promise<Rigid> {
+    return (await this.stock.evaluator(setup)).pointAlignment(points, plan);
   }
 
   async pointsChosen(setup: Setup, gesture: Gesture, task: number): Promise<Uint32Array> {

@@ -3,19 +3,16 @@ import { useState, type ReactNode } from 'react';
 import { Button, IconButton } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { Facts, type Fact } from '../ui/section';
-import { keyOf, SHORTCUTS, useShortcuts } from './keys';
+import { COMMON_KEYS, keyOf, useShortcuts } from './keys';
+import type { Workspace } from './workspaces';
 
-const MOUSE: Fact[] = [
-  ['Orbit about the point under the cursor', 'Drag'],
-  ['Pan', 'Right-drag, or Shift and drag'],
-  ['Zoom to the cursor', 'Wheel'],
-  ['Select several faces', 'Shift or Ctrl, and click'],
-];
-
-export function Help(): ReactNode {
+export function Help({
+  keys = { help: COMMON_KEYS.help },
+  mouse = [],
+}: Pick<Workspace, 'keys' | 'mouse'>): ReactNode {
   const [open, setOpen] = useState(false);
   useShortcuts({ help: () => setOpen(true) });
-  const keys = Object.values(SHORTCUTS).map(({ keys, does }): Fact => [does, <kbd>{keys[0]}</kbd>]);
+  const shortcuts = Object.values(keys).map(({ keys, does }): Fact => [does, <kbd>{keys[0]}</kbd>]);
   return (
     <>
       <IconButton
@@ -26,7 +23,7 @@ export function Help(): ReactNode {
       />
       {open && (
         <Dialog title="Mouse and keys" onClose={() => setOpen(false)}>
-          <Facts rows={[...MOUSE, ...keys]} />
+          <Facts rows={[...mouse, ...shortcuts]} />
           <Button onClick={() => setOpen(false)}>Close</Button>
         </Dialog>
       )}

@@ -1,28 +1,38 @@
 import { useEffect, useEffectEvent } from 'react';
 
-/** Every shortcut: its keys, and what the help says of it. "Ctrl" stands for ⌘ too. */
-export const SHORTCUTS = {
+/** Shortcuts by name: their keys, and what the help says of them. "Ctrl" stands for ⌘ too. */
+export type KeyTable<Name extends string = string> = Record<Name, { keys: string[]; does: string }>;
+
+/** Those that mean the same in every workspace. */
+export const COMMON_KEYS = {
   open: { keys: ['Ctrl+O'], does: 'Open files' },
-  savePlan: { keys: ['Ctrl+S'], does: 'Save the plan' },
   undo: { keys: ['Ctrl+Z'], does: 'Undo' },
   redo: { keys: ['Ctrl+Y', 'Ctrl+Shift+Z'], does: 'Redo' },
-  next: { keys: ['J'], does: 'Next characteristic' },
-  previous: { keys: ['K'], does: 'Previous characteristic' },
-  nextFailure: { keys: ['N'], does: 'Next that does not pass' },
-  previousFailure: { keys: ['Shift+N'], does: 'Previous that does not pass' },
-  remove: { keys: ['Delete', 'Backspace'], does: 'Delete the selected characteristic' },
+  remove: { keys: ['Delete', 'Backspace'], does: 'Delete the selection' },
   escape: { keys: ['Escape'], does: 'Leave the tool, or select nothing' },
-  fit: { keys: ['F'], does: 'Fit the view to the selection' },
-  home: { keys: ['H'], does: 'Home view' },
-  paint: { keys: ['D'], does: 'Paint by deviation, by face, or show the points' },
-  callouts: { keys: ['C'], does: 'Show or hide the callouts' },
-  perspective: { keys: ['P'], does: 'Orthographic or perspective' },
   help: { keys: ['?'], does: 'This list' },
-} satisfies Record<string, { keys: string[]; does: string }>;
+} satisfies KeyTable;
 
-export type Shortcut = keyof typeof SHORTCUTS;
+type CommonName = keyof typeof COMMON_KEYS;
 
-export const keyOf = (shortcut: Shortcut): string => SHORTCUTS[shortcut].keys[0];
+export interface Keys<Name extends string> {
+  table: KeyTable<Name>;
+  keyOf(name: Name): string;
+  /** The handlers hold for as long as the calling component is shown. */
+  useShortcuts(handlers: Partial<Record<Name, () => void>>): void;
+}
+
+/** A workspace's own shortcuts, together with the common ones. */
+export function defineKeys<Name extends string = never>(own: KeyTable<Name>): Keys<Name | CommonName> {
+  const table = { ...own, ...COMMON_KEYS } as KeyTable<Name | CommonName>;
+  return {
+    table,
+    keyOf: (name) => table[name].keys[0],
+    useShortcuts: (handlers) => useKeyTable(table, handlers),
+  };
+}
+
+export const { keyOf, useShortcuts } = defineKeys<never>({});
 
 function chordOf({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): string {
   // Shift is part of a chord only with a letter: "?" needs it on some keyboards and not on others.
@@ -37,13 +47,11 @@ function isTaken({ target, ctrlKey, metaKey }: KeyboardEvent): boolean {
   return target instanceof Element && target.closest(takers) !== null;
 }
 
-export function useShortcuts(handlers: Partial<Record<Shortcut, () => void>>): void {
+function useKeyTable(table: KeyTable, handlers: Partial<Record<string, () => void>>): void {
   const onKey = useEffectEvent((event: KeyboardEvent) => {
     if (isTaken(event)) return;
     const chord = chordOf(event);
-    const shortcut = (Object.keys(handlers) as Shortcut[]).find((name) =>
-      SHORTCUTS[name].keys.includes(chord),
-    );
+    const shortcut = Object.keys(handlers).find((name) => table[name].keys.includes(chord));
     if (!shortcut) return;
     if (shortcut !== 'escape') event.preventDefault();
     handlers[shortcut]?.();

@@ -6,14 +6,15 @@ export type Theme = 'light' | 'dark';
 
 interface Preferences {
   theme: Theme;
-  unit: DisplayUnit;
+  /** Null until the user chooses one. */
+  unit: DisplayUnit | null;
 }
 
 export const usePreferences = create<Preferences>()(
   persist(
     (): Preferences => ({
       theme: matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light',
-      unit: 'mm',
+      unit: null,
     }),
     { name: 'minzone-preferences', version: 1 },
   ),
@@ -21,6 +22,10 @@ export const usePreferences = create<Preferences>()(
 
 const FORMATS: Record<DisplayUnit, Format> = { mm: new Format('mm'), in: new Format('in') };
 
+/** The unit that the open drawing is in. Lengths are shown in it, unless the user has chosen one. */
+export const useDrawingUnit = create<DisplayUnit>(() => 'mm');
+
 export function useFormat(): Format {
-  return FORMATS[usePreferences((preferences) => preferences.unit)];
+  const drawingUnit = useDrawingUnit();
+  return FORMATS[usePreferences((preferences) => preferences.unit) ?? drawingUnit];
 }

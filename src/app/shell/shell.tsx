@@ -1,22 +1,25 @@
 import { Moon, Sun } from 'lucide-react';
-import { useEffect, useLayoutEffect, type ReactNode } from 'react';
+import { useLayoutEffect, type ReactNode } from 'react';
 import { IconButton, Segmented } from '../ui/button';
+import { DropTarget } from './drop-target';
 import type { DisplayUnit } from './format';
+import { Guard } from './guard';
 import { Help } from './help';
 import logo from './logo.svg';
 import { NoticeBoard } from './notice-board';
-import { usePreferences } from './preferences';
+import { OpenButton } from './open-button';
+import { useFormat, usePreferences } from './preferences';
 import './shell.css';
 import { useWorkspace, WORKSPACES } from './workspaces';
 
 export function Shell(): ReactNode {
-  const { name, Body, Commands } = useWorkspace();
-  const { theme, unit } = usePreferences();
+  const { name, workspace } = useWorkspace();
+  const { Body, Commands, openFiles, keys, mouse } = workspace ?? {};
+  const { theme } = usePreferences();
+  const { unit } = useFormat();
   const otherTheme = theme === 'dark' ? 'light' : 'dark';
   useLayoutEffect(() => document.documentElement.setAttribute('data-theme', theme), [theme]);
-  useEffect(() => {
-    if (!location.hash.startsWith(`#/${name}`)) history.replaceState(null, '', `#/${name}`);
-  });
+
   return (
     <div className="shell">
       <header className="top-bar">
@@ -32,7 +35,8 @@ export function Shell(): ReactNode {
           ))}
         </nav>
         <div className="row grow">
-          <Commands />
+          {openFiles && <OpenButton onChosen={openFiles} />}
+          {Commands && <Commands />}
         </div>
         <Segmented<DisplayUnit>
           label="Show lengths in"
@@ -49,9 +53,10 @@ export function Shell(): ReactNode {
           label={`Use the ${otherTheme} theme`}
           onClick={() => usePreferences.setState({ theme: otherTheme })}
         />
-        <Help />
+        <Help keys={keys} mouse={mouse} />
       </header>
-      <Body />
+      <Guard key={name}>{Body ? <Body /> : <main aria-busy />}</Guard>
+      <DropTarget onDrop={openFiles} />
       <NoticeBoard />
     </div>
   );

@@ -1,18 +1,28 @@
-import { useSyncExternalStore, type ComponentType } from 'react';
-import { InspectCommands } from '../inspect/commands';
-import { InspectWorkspace } from '../inspect/workspace';
+import { useEffect, useState, useSyncExternalStore, type ComponentType } from 'react';
+import type { KeyTable } from './keys';
+import { showProblem } from './notices';
 
-interface Workspace {
-  /** Its address is `#/name`. */
-  name: string;
-  title: string;
+/** What a workspace's module exports by default. Its state lives in its own store, and so outlasts a visit elsewhere. */
+export interface Workspace {
   Body: ComponentType;
   /** Its buttons in the top bar. */
-  Commands: ComponentType;
+  Commands?: ComponentType;
+  /** Gets the files that are dropped or chosen while it is shown. Without it, the workspace takes none. */
+  openFiles?(files: File[]): void;
+  /** For the help: its shortcuts (see `defineKeys`), and what the mouse does. */
+  keys?: KeyTable;
+  mouse?: [does: string, gesture: string][];
 }
 
-export const WORKSPACES: Workspace[] = [
-  { name: 'inspect', title: 'Inspect', Body: InspectWorkspace, Commands: InspectCommands },
+interface WorkspaceEntry {
+  /** Its address is `#/name`. What follows a further slash is the workspace's own. */
+  name: string;
+  title: string;
+  load(): Promise<{ default: Workspace }>;
+}
+
+export const WORKSPACES: WorkspaceEntry[] = [
+  { name: 'inspect', title: 'Inspect', load: () => import('../inspect/workspace') },
 ];
 
 function onAddressChange(listener: () => void): () => void {
@@ -20,8 +30,28 @@ function onAddressChange(listener: () => void): () => void {
   return () => removeEventListener('hashchange', listener);
 }
 
-/** The workspace that the address names, or else the first. */
-export function useWorkspace(): Workspace {
-  const name = useSyncExternalStore(onAddressChange, () => location.hash.split('/')[1]);
-  return WORKSPACES.find((workspace) => workspace.name === name) ?? WORKSPACES[0];
+/** The pieces of the address: `#/learn/datums` gives learn and datums. */
+export function useAddress(): string[] {
+  return useSyncExternalStore(onAddressChange, () => location.hash)
+    .split('/')
+    .slice(1);
+}
+
+/** The workspace that the address names, or else the first. It is undefined until its script has arrived. */
+export function useWorkspace(): { name: string; workspace?: Workspace } {
+  const [wanted] = useAddress();
+  const { name, title, load } = WORKSPACES.find((entry) => entry.name === wanted) ?? WORKSPACES[0];
+  const [loaded, setLoaded] = useState<Record<string, Workspace>>({});
+
+  useEffect(() => {
+    if (wanted !== name) history.replaceState(null, '', `#/${name}`);
+  }, [wanted, name]);
+  useEffect(() => {
+    load().then(
+      (module) => setLoaded((before) => ({ ...before, [name]: module.default })),
+      () => showProblem(`${title} could not be loaded. Check the connection, and reload the page.`),
+    );
+  }, [name, title, load]);
+
+  return { name, workspace: loaded[name] };
 }

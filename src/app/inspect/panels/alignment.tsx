@@ -39,7 +39,9 @@ function alignToPoints(): void {
       'Click six or more places on the part: for 3-2-1, three on one face, two on a second, one on a third.',
     least: 6,
     use: (points) =>
-      alignBy(`${points.length} reference points`, (setup) => engine.pointAlignment(setup, points)),
+      alignBy(`${points.length} reference points`, (setup, plan) =>
+        engine.pointAlignment(setup, plan, points),
+      ),
   });
 }
 

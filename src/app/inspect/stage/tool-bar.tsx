@@ -1,11 +1,12 @@
 import { Box, Grip, House, Scan, Tags } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { cornersOfBox } from '../../display/outermost';
-import { keyOf, useShortcuts } from '../../shell/keys';
+
 import { Button, IconButton, Segmented } from '../../ui/button';
 import type { CameraRig } from '../../viewport/camera-rig';
 import type { PaintMode } from '../../viewport/look';
 import { useDisplay } from '../display';
+import { keyOf, useShortcuts } from '../keys';
 import { useSelectedFaces } from '../selected-faces';
 import { select, useSelectedId } from '../selection';
 import { useInspection } from '../store';
