@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { PLAIN, pointsOn, randomCase, type Recipe } from '../../../test/shape-points';
+import { PLAIN, pointOn, pointsOn, randomCase, type Recipe } from '../../../test/shape-points';
 import { InputError } from '../errors';
-import { randomRigid, seededRandom } from '../math/random';
+import { gaussian, randomRigid, seededRandom } from '../math/random';
 import { moveAll } from '../math/rigid';
 import { normalise } from '../math/vec3';
 import { frameAt } from './frame';
@@ -118,6 +118,25 @@ it('warns of a short arc, and not of half a circle', () => {
   expect(warningsAt(0.1)).toEqual([expect.stringMatching(/poorly conditioned/)]);
   expect(warningsAt(Math.PI)).toEqual([]);
 });
+
+it.each([
+  [40, 0],
+  [40, 0.01],
+  [20 * Math.SQRT2, 0],
+])(
+  'warns that two rings of four, %f apart with noise %f, suit several cylinders; of five, not',
+  (length, noise) => {
+    const warningsOf = (count: number) => {
+      const random = seededRandom(count);
+      const points = Array.from({ length: 2 * count }, (_, i) =>
+        pointOn('cylinder', { ...PLAIN, length }, (i >> 1) / count, i % 2, noise * gaussian(random)),
+      );
+      return fitLeastSquares('cylinder', points.flat()).warnings;
+    };
+    expect(warningsOf(4)).toEqual([expect.stringMatching(/^Another cylinder/)]);
+    expect(warningsOf(5)).toEqual([]);
+  },
+);
 
 it.each(['cylinder', 'cone'] as const)(
   "states an uncertainty of a %s's radius that holds about 95% of the time",

@@ -3,6 +3,7 @@ import { normalEquations, solveLeastSquares, type LeastSquares } from '../math/l
 import { cross, pointAt } from '../math/vec3';
 import type { Frame } from './frame';
 import { anchored, describeFit, poseProblem, type Problem } from './problem';
+import { rivalWarnings } from './rivals';
 import { findInliers } from './robust';
 import { searchStarts } from './search';
 import type { FitOptions, LeastSquaresFit, ShapeType } from './shape';
@@ -71,7 +72,10 @@ export function solveShape(problem: Problem, starts: Frame[], weights?: ArrayLik
       `Many a ${type} fits these points equally well. Measure more of it, or fit a simpler shape.`,
     );
   }
-  return { ...solution, warnings: warningsOf(problem, solution) };
+  return {
+    ...solution,
+    warnings: [...warningsOf(problem, solution), ...rivalWarnings(problem, solution, ranked)],
+  };
 }
 
 function warningsOf({ type, kind, model, start }: Problem, solution: LeastSquares<Frame>): string[] {

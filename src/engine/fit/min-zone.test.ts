@@ -11,8 +11,8 @@ import {
 import { gatherPoints } from '../geometry/cloud';
 import type { PNormStep } from '../math/p-norm';
 import { randomRigid, sampleIndices, seededRandom } from '../math/random';
-import { IDENTITY, moveAll } from '../math/rigid';
-import type { Vec3 } from '../math/vec3';
+import { IDENTITY, moveAll, rotate } from '../math/rigid';
+import { distance, pointAt, type Vec3 } from '../math/vec3';
 import { fitLeastSquares } from './least-squares';
 import { fitMinZone } from './min-zone';
 import type { ShapeType } from './shape';
@@ -62,6 +62,9 @@ describe('the minimum zone equals brute force, even for few and rough points', (
 
 describe("the minimum zone equals another solver's", () => {
   const programs = {
+    plane: { start: [0, 0, 0, 0], distance: (p: number[], point: Vec3) => aboutAxis(p, 0, point)[1] },
+    circle: { start: [0, 0], distance: (p: number[], [x, y]: Vec3) => Math.hypot(x - p[0], y - p[1]) },
+    sphere: { start: [0, 0, 0], distance: (p: number[], point: Vec3) => distance(point, pointAt(p, 0)) },
     cylinder: { start: [0, 0, 0, 0], distance: (p: number[], point: Vec3) => aboutAxis(p, 0, point)[0] },
     cone: {
       start: [0, 0, 0, 0, PLAIN.halfAngle],
@@ -79,16 +82,19 @@ describe("the minimum zone equals another solver's", () => {
     },
   };
 
-  it.each(['cylinder', 'cone', 'torus'] as const)('%s, by linear programs', (type) => {
-    for (const seed of seeds(6)) {
-      const points = pointsOn(type, { ...WHOLE, count: seed > 4 ? 300 : 30 }, seededRandom(seed));
-      expectZone(
-        type,
-        points,
-        linearProgramZone(programs[type].distance, programs[type].start, listOf(points)),
-      );
-    }
-  });
+  it.each(['plane', 'circle', 'sphere', 'cylinder', 'cone', 'torus'] as const)(
+    '%s, by linear programs',
+    (type) => {
+      for (const seed of seeds(4)) {
+        const points = pointsOn(type, { ...WHOLE, count: [30, 30, 300, 1000][seed - 1] }, seededRandom(seed));
+        expectZone(
+          type,
+          points,
+          linearProgramZone(programs[type].distance, programs[type].start, listOf(points)),
+        );
+      }
+    },
+  );
 
   it('an axis, by the ellipsoid method', () => {
     for (const seed of seeds(12)) {
@@ -129,6 +135,21 @@ describe.each(SHAPE_TYPES)('the minimum zone of a %s', (type) => {
     expectZone(type, grid([0]), 0);
     expectZone(type, moveAll(randomRigid(seededRandom(1), 100), grid([-0.02, 0.02])), 0.04);
   });
+});
+
+it('straightness in a plane is within the least-squares zone, and the same in any pose and order', () => {
+  for (const seed of seeds(4)) {
+    const random = seededRandom(seed);
+    const count = [12, 40, 150, 3000][seed - 1];
+    const points = pointsOn('plane', { ...WHOLE, count }, random);
+    const normal: Vec3 = [1, 0, 0];
+    const { form } = fitMinZone('line', points, { normal });
+    expect(form).toBeLessThanOrEqual(fitLeastSquares('line', points, { normal }).form);
+    const pose = randomRigid(random, 500);
+    const shuffled = gatherPoints(moveAll(pose, points), sampleIndices(count, count, random));
+    expectZone('line', shuffled, form, rotate(pose.rotation, normal));
+    expectZone('line', moveAll({ ...IDENTITY, translation: [1e6, -1e6, 1e6] }, points), form, normal);
+  }
 });
 
 describe('held parameters', () => {

@@ -4,6 +4,7 @@ import { sampleIndices, seededRandom } from '../math/random';
 import { scale } from '../math/vec3';
 import { frameInPlane, type Frame } from './frame';
 import type { Problem } from './problem';
+import { areAlike } from './rivals';
 import { shapeModel } from './shape-model';
 import { spreadOf } from './spread';
 import { circlesAcross } from './starts';
@@ -51,10 +52,14 @@ export function searchStarts(problem: Problem): Frame[] {
       )
       .filter(({ squares }) => Number.isFinite(squares))
       .sort((a, b) => rank(a) - rank(b));
+    // Among a few points, a tie need not be a repeat: it may be the same shape in another of their symmetries.
+    const isRepeat = (fit: LeastSquares<Frame>, i: number): boolean =>
+      rank(fit) <= rank(fits[i - 1]) * (1 + 1e-4) &&
+      (model.count >= 50 || fits.slice(0, i).some(({ state }) => areAlike(problem, state, fit.state)));
     const isRival = (fit: LeastSquares<Frame>, i: number): boolean =>
       i === 0 ||
-      (rank(fit) > rank(fits[i - 1]) * (1 + 1e-4) &&
-        (round === ROUNDS[0] || fit.squares < (model.count < 50 ? 1e4 : 3) * fits[0].squares));
+      (!isRepeat(fit, i) &&
+        (round === ROUNDS[0] || fit.squares < (model.count < 50 ? 1e4 : 3) * (fits[0].squares + exact)));
     frames = fits
       .filter(isRival)
       .slice(0, round.keep)

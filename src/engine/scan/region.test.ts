@@ -61,6 +61,7 @@ describe.each([
   });
 
   it('stops at a sharp edge, though the click is beside it', async () => {
+    // With scan lines, the one that is clicked bends over the edge and lies in a plane of its own.
     const { type, share, to } = await grow(ARC + 14.5);
     expect(type).toBe('plane');
     expect(share(ARC + 2, ARC + 13)).toBeGreaterThan(0.98);
