@@ -28,7 +28,7 @@ function polygonBoundary(corners: Vec3[], normal: Vec3) {
 }
 
 /** `turn` is 1 for anticlockwise seen from above, −1 for clockwise. */
-function circleBoundary(circle: Hole, z: number, turn: number, normalAt: (angle: number) => Vec3) {
+export function circleBoundary(circle: Hole, z: number, turn: number, normalAt: (angle: number) => Vec3) {
   const step = (turn * 2 * Math.PI) / ARCS;
   const handle = (4 / 3) * Math.tan(step / 4) * circle.radius;
   const tangent = (angle: number): Vec3 => [-Math.sin(angle), Math.cos(angle), 0];
@@ -40,7 +40,7 @@ function circleBoundary(circle: Hole, z: number, turn: number, normalAt: (angle:
   });
 }
 
-class Builder {
+export class Builder {
   faces: Face[] = [];
   points: number[] = [];
   normals: number[] = [];

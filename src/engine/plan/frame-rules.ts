@@ -99,11 +99,14 @@ export function checkShape(
 }
 
 export function checkDatums(
-  { type }: Characteristic,
+  { type, simultaneous }: Characteristic,
   { label, family }: TypeDefinition,
   members: Member[],
   datums: Datum[],
 ): void {
+  const isAlone = members.length === 1 && hasSize(members[0]) && simultaneous === undefined;
+  if (type === 'position' && datums.length === 0 && isAlone)
+    refuse('Position needs a datum, or a pattern whose members locate each other.');
   const whole = datums.filter(({ targets }) => targets.length === 0);
   const faces = facesOf(members).sort().join();
   if (

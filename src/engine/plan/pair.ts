@@ -64,6 +64,15 @@ export function spanBetween(from: Member, to: Member, given?: Vec3): Span {
   return { direction: scale(direction, along < 0 ? -1 : 1), nominal: Math.abs(along) };
 }
 
+/** Whether two axes or centres also lie apart sideways to the direction of their distance. */
+export function isOblique(from: Member, to: Member, direction: Vec3): boolean {
+  if (isFlat(from) || isFlat(to)) return false;
+  const offset = subtract(to.centre, from.centre);
+  const sideways = addScaled(offset, direction, -dot(offset, direction));
+  const axis = [from, to].find((member) => member.length)?.direction;
+  return length(axis ? cross(sideways, axis) : sideways) > PARALLEL * length(offset);
+}
+
 /** A stated angle, as offset + factor · θ in degrees; θ is the angle between two directions, or a cone's half-angle. */
 export interface Opening {
   ofCone?: Member;

@@ -1,43 +1,20 @@
 import type { z } from 'zod';
 import { InputError } from '../errors';
 import { definitionOf } from './characteristic-types';
+import { parseJson } from './parse-json';
 import { datumOf, entryOf, lettersOf, PLAN_FORMAT, PLAN_VERSION, referencesOf } from './plan';
 import type { Characteristic, Plan } from './plan';
-import { characteristicSchema, datumSchema, featureSchema, outlineSchema } from './schema';
+import { characteristicSchema, datumSchema, featureSchema, outlineSchema, settingsSchema } from './schema';
 
 /** Reads a plan file. Bytes may be UTF-8 or UTF-16, with or without a byte order mark. */
 export function parsePlan(content: string | Uint8Array, fileName: string): Plan {
-  const text = (typeof content === 'string' ? content : decode(content)).replace(/^\uFEFF/, '');
-  if (text.trim() === '') throw new InputError(`${fileName} is empty. Choose a saved plan.`);
-  let json: unknown;
-  try {
-    json = JSON.parse(text);
-  } catch (error) {
-    throw new InputError(`${fileName} is not valid JSON: ${syntaxFault(error as Error, text)}.`);
-  }
-  return checkPlan(json, fileName);
+  return checkPlan(parseJson(content, fileName), fileName);
 }
 
 export function writePlan(plan: Plan): string {
   // Strings cannot hold a raw line break, so this joins only the lines of a point.
   const point = /\[\n\s*(-?\d[^,\s]*),\n\s*(-?\d[^,\s]*),\n\s*(-?\d[^,\s]*)\n\s*\]/g;
   return `${JSON.stringify(plan, null, 2).replace(point, '[$1, $2, $3]')}\n`;
-}
-
-/** The parser's own words on one line, with a line number in place of a position. */
-function syntaxFault({ message }: Error, text: string): string {
-  const lineOf = (position: string): number => text.slice(0, Number(position)).split('\n').length;
-  return message
-    .replace(/\s+/g, ' ')
-    .replace(/ in JSON at position (\d+).*/, (_, at) => ` on line ${lineOf(at)}`);
-}
-
-function decode(bytes: Uint8Array): string {
-  const [first, second] = bytes;
-  const little = first === 0xff || (first !== 0 && second === 0);
-  return new TextDecoder(little ? 'utf-16le' : first === 0xfe || first === 0 ? 'utf-16be' : 'utf-8').decode(
-    bytes,
-  );
 }
 
 /** Checks a value that is already parsed, such as a plan inside another file. */
@@ -54,6 +31,8 @@ export function checkPlan(json: unknown, fileName: string): Plan {
   if (version !== PLAN_VERSION) throw new InputError(`${fileName}: "version" must be ${PLAN_VERSION}.`);
 
   const outline = read(outlineSchema, json, fileName);
+  const stray = Object.entries(outline).flatMap(([field, value]) => strayField(field, value) ?? []);
+  if (stray.length > 0) throw new InputError(`${fileName}: ${stray[0]}.`);
   const each = <T>(table: object, readOne: (value: unknown, name: string) => T): Record<string, T> =>
     Object.fromEntries(Object.entries(table).map(([name, value]) => [name, readOne(value, name)]));
   const plan: Plan = {
@@ -75,6 +54,23 @@ export function checkPlan(json: unknown, fileName: string): Plan {
   const [fault] = faultsOf(plan);
   if (fault) throw new InputError(`${fileName}, ${fault}.`);
   return plan;
+}
+
+/** Other programs may add fields of their own, but one that looks meant to change the result must not pass unheeded. */
+function strayField(field: string, value: unknown): string | undefined {
+  const stem = (name: string): string =>
+    name
+      .toLowerCase()
+      .replace(/[^a-z]|s$/g, '')
+      .replace(/(.)\1/g, '$1');
+  const like = (shape: object): string | undefined =>
+    Object.keys(shape).find((name) => stem(name) === stem(field));
+  const [own, setting] = [like(outlineSchema.shape), like(settingsSchema.shape)];
+  if (own) return own === field ? undefined : `"${field}" is not a known field. Write "${own}"`;
+  if (setting) return `"${field}" belongs under "settings", as "${setting}"`;
+  return stem(field) === 'unit' && value !== 'mm'
+    ? `"${field}" must be "mm": a plan is in millimetres`
+    : undefined;
 }
 
 /** The two ends of a distance or an angle may also be written as a list, or with `from`. */
@@ -143,6 +139,7 @@ export function entryFault(plan: Plan, characteristic: Characteristic): string |
   if (composite !== undefined && !plan.characteristics.some(({ id }) => id === composite)) {
     return `there is no characteristic "${composite}" for "composite" to continue`;
   }
+  if (composite === characteristic.id) return '"composite" must name the row above, not this one';
   const family = definitionOf(type)?.family;
   if (!family) return undefined;
   if (feature === undefined && !allOver) return '"feature" is missing';

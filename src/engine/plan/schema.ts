@@ -15,26 +15,34 @@ const points = (least: number): z.ZodArray<typeof point> =>
     .array(point, { error: 'must be a list of points' })
     .min(least, { error: `needs at least ${least} points` });
 
-function oneOf<const T extends readonly string[]>(...values: T): z.ZodEnum<{ [K in T[number]]: K }> {
-  return z.enum(values, { error: `must be one of ${values.map((value) => `"${value}"`).join(', ')}` });
-}
-
-/** Takes the other usual spellings too. */
-function spelled<T extends z.ZodType>(schema: T, spellings: Record<string, unknown>): z.ZodType<z.output<T>> {
-  const table = new Map(Object.entries(spellings));
+/** In any letter case, and with the other usual spellings. */
+function oneOf<const T extends readonly [string, ...string[]]>(
+  values: T,
+  spellings: Record<string, T[number] | undefined> = {},
+): z.ZodOptional<z.ZodType<T[number] | undefined>> {
+  const known = [...values.map((value) => [value, value] as const), ...Object.entries(spellings)];
+  const table = new Map(known.map(([spelling, value]) => [fold(spelling), value]));
   const respell = (value: unknown): unknown =>
-    typeof value === 'string' && table.has(value) ? table.get(value) : value;
-  return z.preprocess(respell, schema);
+    typeof value === 'string' && table.has(fold(value)) ? table.get(fold(value)) : value;
+  const error = `must be one of ${values.map((value) => `"${value}"`).join(', ')}`;
+  return z.preprocess(respell, z.enum(values, { error }).optional()).optional();
 }
 
-const material = spelled(oneOf('MMC', 'LMC').optional(), {
+function fold(word: string): string {
+  return word
+    .trim()
+    .toLowerCase()
+    .replace(/[\s_]+/g, '-');
+}
+
+const material = oneOf(['MMC', 'LMC'], {
   MMB: 'MMC',
   MMR: 'MMC',
   LMB: 'LMC',
   LMR: 'LMC',
   RFS: undefined,
   RMB: undefined,
-}).optional();
+});
 const remarks = { note: text.optional(), unsupported: text.optional() };
 
 export const featureSchema = z.looseObject(
@@ -86,19 +94,23 @@ const reference = z.union([text, referenceSchema], {
   error: 'must be a letter, or an object such as { "datum": "B", "material": "MMC" }',
 });
 
+const id = z.union([text.min(1, { error: 'must not be empty' }), z.number().transform(String)], {
+  error: 'must be text in quotes',
+});
+
 export const characteristicSchema = z.looseObject(
   {
-    id: z.union([text.min(1), z.number().transform(String)], { error: 'must be text in quotes' }),
-    type: text.transform((type) => type.trim().toLowerCase().replace(/[ _]+/g, '-')),
+    id,
+    type: text.transform(fold),
     feature: text.optional(),
     name,
     ...remarks,
     tolerance: notNegative.optional(),
-    zone: spelled(oneOf('width', 'diameter', 'sphere'), {
+    zone: oneOf(['width', 'diameter', 'sphere'], {
       planar: 'width',
       cylindrical: 'diameter',
       spherical: 'sphere',
-    }).optional(),
+    }),
     direction: direction.optional(),
     datums: z
       .array(reference, { error: 'must be a list such as ["A", "B"]' })
@@ -123,7 +135,7 @@ export const characteristicSchema = z.looseObject(
     freeState: flag,
     median: flag,
     individually: flag,
-    composite: text.optional(),
+    composite: id.optional(),
     separate: flag,
     simultaneous: text.optional(),
     lower: number('a number').optional(),
@@ -131,7 +143,7 @@ export const characteristicSchema = z.looseObject(
     nominal: number('a number').optional(),
     fit: text.optional(),
     to: text.optional(),
-    size: oneOf('two-point', 'least-squares', 'inscribed', 'circumscribed').optional(),
+    size: oneOf(['two-point', 'least-squares', 'inscribed', 'circumscribed']),
     envelope: flag,
     independent: flag,
   },
@@ -145,8 +157,8 @@ export const settingsSchema = z.strictObject({
     })
     .optional(),
   undulations: number('a number').min(2, { error: 'must be at least 2' }).optional(),
-  evaluation: oneOf('standard', 'statistical').optional(),
-  decision: oneOf('guarded', 'simple').optional(),
+  evaluation: oneOf(['standard', 'statistical']),
+  decision: oneOf(['guarded', 'simple']),
   scannerAccuracy: notNegative.optional(),
   temperature: z
     .strictObject({
@@ -157,10 +169,10 @@ export const settingsSchema = z.strictObject({
       uncertainty: number('a number of kelvin').min(0, { error: 'must not be negative' }).optional(),
     })
     .optional(),
-  generalTolerance: oneOf('f', 'm', 'c', 'v').optional(),
-  patternFit: oneOf('minimax', 'weighted').optional(),
+  generalTolerance: oneOf(['f', 'm', 'c', 'v']),
+  patternFit: oneOf(['minimax', 'weighted']),
   minCoverage: number('a share from 0 to 1')
-    .min(0)
+    .min(0, { error: 'must be a share from 0 to 1' })
     .max(1, { error: 'must be a share from 0 to 1' })
     .optional(),
 });
@@ -173,7 +185,7 @@ const table = z.custom<Record<string, unknown>>(
 
 export const outlineSchema = z.looseObject({
   name,
-  standard: oneOf('ISO', 'ASME').default('ISO'),
+  standard: oneOf(['ISO', 'ASME']).transform((standard) => standard ?? 'ISO'),
   settings: settingsSchema.optional(),
   features: table.default({}),
   datums: table.default({}),

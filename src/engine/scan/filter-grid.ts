@@ -31,9 +31,15 @@ interface Grid {
 /**
  * The Gaussian mean of the heights about each of a chart's own points, in linear time. A mean belongs to its points'
  * centroid, which at an edge lies inward, so it is carried back along the local slope. That slope comes from a wider
- * window, which keeps edges nearly as quiet as the middle.
+ * window, which keeps edges nearly as quiet as the middle. `shares` weigh the points.
  */
-export function smoothChart(chart: Chart, heights: Float64Array, cutoff: number, into: Smoothed): void {
+export function smoothChart(
+  chart: Chart,
+  heights: Float64Array,
+  cutoff: number,
+  into: Smoothed,
+  shares?: Float64Array,
+): void {
   const { u, v, index, own } = chart;
   const perPitch = 1 / (SIGMA_PER_CUTOFF * cutoff);
   const [uFrom, uTo, vFrom, vTo] = boundsOfChart(chart).map((bound) => Math.floor(bound * perPitch));
@@ -47,14 +53,14 @@ export function smoothChart(chart: Chart, heights: Float64Array, cutoff: number,
     const y = v[i] * perPitch - bottom;
     const column = x | 0;
     const row = y | 0;
-    for (let corner = 0; corner < 4; corner++) {
-      const weight = (corner & 1 ? x - column : 1 + column - x) * (corner & 2 ? y - row : 1 + row - y);
-      const at = 4 * ((row + (corner >> 1)) * columns + column + (corner & 1));
-      sums[at] += weight;
-      sums[at + 1] += weight * x;
-      sums[at + 2] += weight * y;
-      sums[at + 3] += weight * height;
-    }
+    const share = shares ? shares[index[i]] : 1;
+    const right = x - column;
+    const upper = share * (y - row);
+    const at = 4 * (row * columns + column);
+    deposit(sums, at, (1 - right) * (share - upper), x, y, height);
+    deposit(sums, at + 4, right * (share - upper), x, y, height);
+    deposit(sums, at + 4 * columns, (1 - right) * upper, x, y, height);
+    deposit(sums, at + 4 * columns + 4, right * upper, x, y, height);
   }
 
   const { levels, weights, losses } = levelsOf({ columns, rows, sums });
@@ -79,6 +85,13 @@ export function smoothChart(chart: Chart, heights: Float64Array, cutoff: number,
     into.gains[point] = Math.min(1, 1 / Math.sqrt(4 * Math.PI * weights[node]));
     into.losses[point] = losses[node];
   }
+}
+
+function deposit(sums: Float64Array, at: number, weight: number, x: number, y: number, height: number): void {
+  sums[at] += weight;
+  sums[at + 1] += weight * x;
+  sums[at + 2] += weight * y;
+  sums[at + 3] += weight * height;
 }
 
 function levelsOf(grid: Grid): { levels: Float64Array; weights: Float32Array; losses: Float64Array } {

@@ -1,4 +1,5 @@
 import type { Surface } from '../geometry/surface';
+import { inner } from '../math/dense';
 import { sampleIndices, seededRandom } from '../math/random';
 import { median, SIGMA_PER_MAD } from '../math/statistics';
 import { chartsOf, closedChart, type Chart } from './filter-charts';
@@ -66,29 +67,35 @@ export function filterSurface(
   return { ...smooth(trial === cutoff ? charts : chartsAt(cutoff), kept, cutoff), noise, spikes };
 }
 
-/** The Gaussian filter round a profile, which passes half of a wave of `undulations` per revolution. Angles are from −π to π. */
+/**
+ * The Gaussian filter round a profile, which passes half of a wave of `undulations` per revolution. Angles rise from −π
+ * to π. `gain` is the share of uncorrelated noise that is left.
+ */
 export function filterClosedProfile(
   angles: Float64Array,
   heights: Float64Array,
   undulations: number,
-): Float64Array {
-  const cutoff = (2 * Math.PI) / undulations;
-  const chart = closedChart(angles, new Float64Array(angles.length), 2 * Math.PI, MARGIN_PER_CUTOFF * cutoff);
-  return smooth([chart], heights, cutoff).heights;
+): Omit<Smoothed, 'gains'> & { gain: number } {
+  const [turn, count] = [2 * Math.PI, angles.length];
+  const cutoff = turn / undulations;
+  const sigma = SIGMA_PER_CUTOFF * cutoff;
+  // Each point counts for its share of the arc, so that uneven spacing makes no waves of its own.
+  const gapAfter = (i: number): number =>
+    Math.min(sigma, (angles[(i + 1) % count] - angles.at(i)! + turn) % turn);
+  const shares = angles.map((_, i) => (gapAfter(i - 1) + gapAfter(i)) / 2 + 1e-9);
+  const chart = closedChart(angles, new Float64Array(count), turn, MARGIN_PER_CUTOFF * cutoff);
+  const typical = inner(shares, shares) / shares.reduce((sum, share) => sum + share);
+  const gain = Math.min(1, Math.sqrt(typical / (2 * Math.sqrt(Math.PI) * sigma)));
+  return { ...smooth([chart], heights, cutoff, shares), gain };
 }
 
-/** The share of uncorrelated noise that `filterClosedProfile` leaves. */
-export function closedProfileGain(count: number, undulations: number): number {
-  return Math.min(1, Math.sqrt(undulations / (2 * Math.sqrt(Math.PI) * SIGMA_PER_CUTOFF * count)));
-}
-
-function smooth(charts: Chart[], heights: Float64Array, cutoff: number): Smoothed {
+function smooth(charts: Chart[], heights: Float64Array, cutoff: number, shares?: Float64Array): Smoothed {
   const { length } = heights;
   const into = {
     heights: new Float64Array(length),
     gains: new Float32Array(length),
     losses: new Float32Array(length),
   };
-  for (const chart of charts) smoothChart(chart, heights, cutoff, into);
+  for (const chart of charts) smoothChart(chart, heights, cutoff, into, shares);
   return into;
 }

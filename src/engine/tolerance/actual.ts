@@ -7,14 +7,14 @@ import type { ShapeKind } from '../plan/characteristic-types';
 import type { Scope } from '../plan/feature';
 import { hasSize, type Member } from '../plan/member';
 import type { Material } from '../plan/plan';
-import { meanOf, naturalModes, pushes } from './freedoms';
-import { countOf } from './gauge';
+import { effectOf, meanOf, naturalModes, pushes, splitFreedoms } from './freedoms';
+import { countOf, fairSample, leversOf } from './gauge';
 import { fitMinimax, fitSquares, fittingOf, settled, termsOf, type Fitting } from './pose-fit';
 import type { Pose } from './pose-model';
 import type { Sample, Sampler } from './sampler';
 import { narrowed } from './scope';
 import { extremesOf, traceOf, type Trace } from './trace';
-import { ALL_FREEDOMS, mix, type Twist } from './twist';
+import { ALL_FREEDOMS, mix, TRANSLATIONS, type Twist } from './twist';
 import { COVERAGE_FACTOR, extremeTerms, NO_TERMS, type Terms } from './uncertainty';
 
 /** The ideal geometry that stands for a measured feature. */
@@ -49,6 +49,10 @@ const LEAST_ROOM = 20;
 /** Points surround a centre if some normal faces at least this much against their mean. */
 const SURROUNDING = 0.3;
 
+/** Points fix a feature if no motion moves its outline this many times as far as it moves them. */
+const MOST_LEVERAGE = 25;
+const OUTLINE_LEVERS = 100;
+
 /** One member of a feature as it was scanned. */
 export class Actual {
   readonly samples: Sample[];
@@ -58,12 +62,14 @@ export class Actual {
   readonly unresolved: number;
   readonly sigma: number;
   readonly spacing: number;
+  private readonly isWhole: boolean;
+  private fixed?: boolean;
   private squares?: Associated;
   private readonly envelopes: Partial<Record<Material, Associated>> = {};
 
   /** Throws where the scan covers too little. */
   constructor(
-    sampler: Sampler,
+    readonly sampler: Sampler,
     readonly member: Member,
     minCoverage: number,
     { subject, scope, despikedOnly }: Selection,
@@ -93,11 +99,42 @@ export class Actual {
       );
     }
     if (missed.length > 0) throw new InputError(`The scan has no points on one face of ${subject}.`);
-    if (this.count < LEAST_POINTS[member.kind]) {
-      throw new InputError(
-        `The scan has only ${this.count} points on ${subject}, and ${LEAST_POINTS[member.kind]} are needed.`,
-      );
-    }
+    this.isWhole = !scope && thin.length === 0;
+  }
+
+  /** Throws where the points are too few to leave anything to measure. */
+  needEnough(subject: string): void {
+    const least = LEAST_POINTS[this.member.kind];
+    if (this.count >= least) return;
+    throw new InputError(`The scan has only ${this.count} points on ${subject}, and ${least} are needed.`);
+  }
+
+  /** Throws where the whole feature would hold one of these freedoms and its points hardly do, as on one probed circle. */
+  needToHold(freedoms: readonly Twist[], subject: string): void {
+    if (this.isFixed || this.holds(freedoms)) return;
+    throw new InputError(`The points on ${subject} lie too nearly on one line or circle to fix it.`);
+  }
+
+  get isFixed(): boolean {
+    return (this.fixed ??= this.holds(ALL_FREEDOMS));
+  }
+
+  private holds(freedoms: readonly Twist[]): boolean {
+    if (!this.isWhole || this.member.kind === 'surface') return true;
+    const outline = this.member.patches.flatMap(({ vertices, normals }) =>
+      [...fairSample(vertices.length / 3, OUTLINE_LEVERS)].map((i) => ({
+        point: pointAt(vertices, i),
+        normal: pointAt(normals, i),
+      })),
+    );
+    const { held } = splitFreedoms(freedoms, outline);
+    const modes = naturalModes(held, leversOf(this.samples, IDENTITY));
+    return modes.length === held.length && modes.every((mode) => effectOf([mode], outline) < MOST_LEVERAGE);
+  }
+
+  /** Points that do not fix the feature's direction leave it as the whole part has it. */
+  private get freedoms(): readonly Twist[] {
+    return this.isFixed ? ALL_FREEDOMS : TRANSLATIONS;
   }
 
   fitting(start: Rigid, freedoms: readonly Twist[]): Fitting {
@@ -110,8 +147,11 @@ export class Actual {
 
   /** By least squares, with its size free. */
   get fitted(): Associated {
-    if (this.squares) return this.squares;
-    const fitting = this.fitting(IDENTITY, ALL_FREEDOMS);
+    return (this.squares ??= this.fittedWithin(IDENTITY, this.freedoms));
+  }
+
+  fittedWithin(start: Rigid, freedoms: readonly Twist[]): Associated {
+    const fitting = this.fitting(start, freedoms);
     const { size, kind, patches } = this.member;
     const freeSize = size !== undefined || (kind === 'surface' && encloses(patches));
     const { motion, growth } = fitSquares(fitting, freeSize);
@@ -119,13 +159,13 @@ export class Actual {
     const errors = errorsOf(fitting, amplitude, freeSize);
     // On a short arc, the size follows the centre.
     const noise = Math.hypot(amplitude, ...errors.map((error) => meanOf(pushes(error, fitting.levers))));
-    return (this.squares = { motion, growth, errors, growthTerms: { ...NO_TERMS, noise } });
+    return { motion, growth, errors, growthTerms: { ...NO_TERMS, noise } };
   }
 
   /** The unrelated envelope outside the material (MMC) or inside it (LMC). */
   envelope(material: Material): Associated {
     const { motion } = this.fitted;
-    return (this.envelopes[material] ??= this.envelopeWithin(motion, ALL_FREEDOMS, material));
+    return (this.envelopes[material] ??= this.envelopeWithin(motion, this.freedoms, material));
   }
 
   /** Points that do not surround their centre hold no largest or smallest shape, so a minimum zone's wall serves. */

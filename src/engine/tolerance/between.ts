@@ -3,9 +3,10 @@ import type { Cone } from '../geometry/surface';
 import { invert, moveAll, rotate, type Rigid } from '../math/rigid';
 import { angleBetween, dot, cross, length, type Vec3 } from '../math/vec3';
 import type { Member } from '../plan/member';
+import { isOblique } from '../plan/pair';
 import { DEGREE } from '../units';
 import type { Actual } from './actual';
-import { afterRefit, effectOf, meanOf, splitFreedoms } from './freedoms';
+import { afterRefit, effectOf, meanOf, splitFreedoms, translationsAmong } from './freedoms';
 import { leversOf, thinned, type Gauge } from './gauge';
 import { idealOf, medianOf, spanOf } from './median';
 import { fitRoughly, fittingOf, settled, termsOf } from './pose-fit';
@@ -24,7 +25,11 @@ interface Reference {
 }
 
 function referenceActual({ survey }: Task, from: Member): Actual {
-  return survey.actual(from, { subject: 'the feature that it is measured from' });
+  const subject = 'the feature that it is measured from';
+  const actual = survey.actual(from, { subject });
+  actual.needEnough(subject);
+  actual.needToHold(ALL_FREEDOMS, subject);
+  return actual;
 }
 
 /** The datums' frame, or else the pose in which the reference's least-squares shape is the nominal one. */
@@ -53,7 +58,12 @@ export function measureDistances(task: Task): Reading[] {
     const medians = [actual, ...(start ? [start] : [])].map(medianGauge);
     // Turning about the reference is free, and must not shorten the distance; sliding along the direction is not.
     const fitting = fittingOf(termsOf(medians), reference.motion, reference.free);
-    const { motion } = fitRoughly(fitting, member.kind === 'plane' && !start);
+    const turned = fitRoughly(fitting, member.kind === 'plane' && !start).motion;
+    // Between offset axes that turn would change the direction itself, which then has only the whole part to follow.
+    const isLoose =
+      isOblique(from, member, direction) && fitting.held.length > translationsAmong(fitting.held).length;
+    if (isLoose) task.notes.add("No datum fixes the direction, so it follows the whole part's best fit.");
+    const motion = isLoose ? reference.motion : turned;
     const along = (each: Actual, gauges: readonly Gauge[]): Gauge[] => {
       const side = each.member.kind === 'plane' ? Math.sign(dot(each.member.direction!, direction)) : 1;
       const nominal = { origin: each.member.centre, directions: [direction] };
@@ -63,6 +73,9 @@ export function measureDistances(task: Task): Reading[] {
       along(each, [idealOf(each.fitted, medianOf(each.member), [each.member.centre])]);
     const [centre, origin] = [actual, start].map((each) => each && traceOf(centreOf(each), motion));
     const base = modelled - (origin?.deviations[0] ?? 0);
+    const spanIn = (pose: Rigid): number =>
+      traceOf(centreOf(actual), pose).deviations[0] -
+      (start ? traceOf(centreOf(start), pose).deviations[0] : 0);
     const gauges = along(actual, member.kind === 'plane' ? actual.samples : [medians[0]]);
     const trace = traceOf(gauges, motion);
     const { low, high } = extremesOf(trace.deviations);
@@ -77,7 +90,7 @@ export function measureDistances(task: Task): Reading[] {
       terms: combined(own, {
         noise: COVERAGE_FACTOR * (origin?.noise[0] ?? 0),
         sampling: member.kind === 'plane' ? samplingTerm(trace, actual.spacing) / 2 : 0,
-        datums: effectOf(errors, leversOf(gauges, motion)),
+        datums: Math.hypot(effectOf(errors, leversOf(gauges, motion)), spanIn(motion) - spanIn(turned)),
       }),
       sensitivity: Math.SQRT2,
       leverage: modelled,

@@ -20,6 +20,7 @@ import {
   fitMinimax,
   fitOutside,
   fitRoughly,
+  fitSquares,
   fittingOf,
   settled,
   termsOf,
@@ -29,7 +30,7 @@ import { Probe } from './probe';
 import type { Survey } from './survey';
 import { traceOf } from './trace';
 import { motionOf, slideAlong, TRANSLATIONS, type Twist } from './twist';
-import { extremeTerms } from './uncertainty';
+import { COVERAGE_FACTOR, extremeTerms } from './uncertainty';
 
 /** How one datum's simulator meets the scan. */
 export interface Seat {
@@ -46,8 +47,15 @@ const ROCKING_SIGMAS = 1.2;
 /** In point spacings: a target is seen if the scan has points this near. */
 const TARGET_REACH = 2.5;
 
-function actualsOf(survey: Survey, { members, scope, datum }: Datum): Actual[] {
-  return members.map((member) => survey.actual(member, { subject: `datum ${datum}`, scope }));
+/** A later datum has less to hold, so a line of points can serve for a plane, and a circle for a hole. */
+function actualsOf(survey: Survey, { free }: DatumFrame, { members, scope, datum }: Datum): Actual[] {
+  const subject = `datum ${datum}`;
+  return members.map((member) => {
+    const actual = survey.actual(member, { subject, scope });
+    if (member.kind !== 'plane') actual.needEnough(subject);
+    actual.needToHold(free, subject);
+    return actual;
+  });
 }
 
 /**
@@ -55,9 +63,12 @@ function actualsOf(survey: Survey, { members, scope, datum }: Datum): Actual[] {
  * the earlier datums. The frame then brings those axes as near to their nominal ones as it can.
  */
 export function seatOnSizes(survey: Survey, earlier: DatumFrame, datum: Datum): Seat {
-  const actuals = actualsOf(survey, datum);
+  const actuals = actualsOf(survey, earlier, datum);
+  const freedoms = [...earlier.free, ...TRANSLATIONS];
   const envelopes = actuals.map((actual) =>
-    actual.envelopeWithin(earlier.motion, [...earlier.free, ...TRANSLATIONS], datum.material ?? 'MMC'),
+    survey.datumsBySquares && !datum.material
+      ? actual.fittedWithin(earlier.motion, freedoms)
+      : actual.envelopeWithin(earlier.motion, freedoms, datum.material ?? 'MMC'),
   );
   const gauges = datum.members.map((member, i) => idealOf(envelopes[i], medianOf(member), spanOf(member)));
   const leversOfEach = gauges.map((gauge, i) => leversOf([gauge], envelopes[i].motion));
@@ -78,10 +89,15 @@ export function seatOnSizes(survey: Survey, earlier: DatumFrame, datum: Datum): 
 
 /** Outside the material: by minimax for ISO 5459, and by constrained least squares for ASME Y14.5.1. */
 export function seatOnSurfaces(survey: Survey, earlier: DatumFrame, datum: Datum): Seat {
-  const actuals = actualsOf(survey, datum);
+  const actuals = actualsOf(survey, earlier, datum);
   const samples = actuals.flatMap((actual) => actual.samples);
   const fitting = fittingOf(termsOf(samples), earlier.motion, earlier.free);
   const freeSize = !canLift(translationsAmong(earlier.free), fitting.levers);
+  if (survey.datumsBySquares) {
+    const count = actuals.reduce((sum, actual) => sum + actual.count, 0);
+    const errors = errorsOf(fitting, (COVERAGE_FACTOR * actuals[0].sigma) / Math.sqrt(count), freeSize);
+    return { motion: fitSquares(fitting, freeSize).motion, fitting, freeSize, actuals, errors };
+  }
   const motion = restOutside(
     survey,
     fitting,

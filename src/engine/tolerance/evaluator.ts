@@ -21,7 +21,7 @@ import type { Measure, Reading, Task } from './reading';
 import type { CharacteristicResult } from './result';
 import { measureRunout } from './runout';
 import { Sampler } from './sampler';
-import { measureSections } from './sections';
+import { measureSections } from './section-form';
 import { sentenceOf } from './sentence';
 import { measureSizes } from './size';
 import { keyOf, Survey } from './survey';
@@ -54,7 +54,7 @@ interface Evaluation {
  * that edit runs again. Without a scan it still gives nominals and allowed zones.
  */
 export class Evaluator {
-  private survey?: { key: string; survey: Survey };
+  private survey?: { key: string; samplerKey: string; survey: Survey };
   /** By id: the last evaluation, the key of its requirement, and that of the callouts that it shared a fit with. */
   private readonly evaluations = new Map<
     string,
@@ -106,12 +106,14 @@ export class Evaluator {
     if (!this.scan) throw new InputError('There is no scan.');
     const settings = settingsInForce(plan?.settings, this.settings);
     const standard = plan?.standard ?? 'ISO';
-    const key = keyOf([settings.filter, settings.temperature, settings.minCoverage, standard]);
+    const samplerKey = keyOf([settings.filter, settings.temperature]);
+    const key = keyOf([samplerKey, settings.minCoverage, settings.evaluation, standard]);
     if (this.survey?.key !== key) {
-      this.survey = {
-        key,
-        survey: new Survey(new Sampler(this.part, this.scan, settings), standard, settings.minCoverage),
-      };
+      const sampler =
+        this.survey?.samplerKey === samplerKey
+          ? this.survey.survey.sampler
+          : new Sampler(this.part, this.scan, settings);
+      this.survey = { key, samplerKey, survey: new Survey(sampler, standard, settings) };
     }
     return this.survey.survey;
   }

@@ -10,6 +10,7 @@ import {
   type MemberResult,
 } from './result';
 import { REFERENCE_CELSIUS } from './sampler';
+import { undulationsOf } from './section';
 import { conformanceOf, decide } from './verdict';
 
 type Judged = Omit<CharacteristicResult, 'id' | 'type' | 'unit' | 'sentence' | 'notes'>;
@@ -19,10 +20,8 @@ const EXPANSION_DOUBT = 0.1;
 const WELL_COVERED = 0.85;
 
 /** The whole result, and the reading that decides it. */
-export function judge(
-  { requirement, notes, doubts }: Task,
-  readings: Reading[],
-): { judged: Judged; deciding: Reading } {
+export function judge(task: Task, readings: Reading[]): { judged: Judged; deciding: Reading } {
+  const { requirement, notes, doubts } = task;
   const rows = readings.map((reading) => {
     const budget = budgetOf(requirement, reading);
     const uncertainty = Math.hypot(...Object.values(budget));
@@ -40,7 +39,7 @@ export function judge(
   const { reading, budget, uncertainty } = rows.reduce((a, b) => (b.margin < a.margin ? b : a));
   const decided = worstVerdict(rows.map(({ verdict }) => verdict));
   const doubt = decided === 'pass' || decided === 'fail' ? doubts[decided] : undefined;
-  const evidence = evidenceOf(readings.map(({ actual }) => actual));
+  const evidence = { ...evidenceOf(readings.map(({ actual }) => actual)), undulations: undulationsOf(task) };
   if (evidence.coverage < WELL_COVERED)
     notes.add(
       `The scan covers ${Math.round(100 * evidence.coverage)}% of the feature; the rest is not judged.`,

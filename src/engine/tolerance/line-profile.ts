@@ -1,10 +1,12 @@
-import { cross, dot, normalise } from '../math/vec3';
+import { invert, move } from '../math/rigid';
+import { addScaled, cross, dot, normalise, pointAt } from '../math/vec3';
 import { surfaceMember } from '../plan/member';
 import type { DatumFrame } from './datum-frame';
 import { freedomsWithout, splitFreedoms } from './freedoms';
 import { LEAST_PER_PIECE, pieceOf } from './per-unit';
+import { Probe } from './probe';
 import { frameOf, type Reading, type Task } from './reading';
-import { sectionCount, stripsOf, worstOf } from './strips';
+import { centralOf, sectionCount, stripsOf, worstOf } from './strips';
 import { subjectOf } from './subject';
 import { coordinatesOf, traceOf } from './trace';
 import { TRANSLATIONS } from './twist';
@@ -44,15 +46,27 @@ export function measureLineProfile(task: Task): Reading[] {
     const trace = traceOf(subject.gauges, motion);
     const heights = coordinatesOf(trace, normal);
     const placed: DatumFrame = { ...frame, motion, shifts: [] };
+    const strips = stripsOf(heights, sectionCount(heights, subject.actual.spacing));
+    const probe = new Probe(trace);
     const worst = worstOf(
-      stripsOf(heights, sectionCount(heights, subject.actual.spacing)).filter(
-        ({ length }) => length >= LEAST_PER_PIECE,
-      ),
-      (indices) =>
-        2 *
-        indices.reduce((most, index) => Math.max(most, Math.abs(trace.deviations[index] - subject.level)), 0),
-      (indices) => {
+      [...strips.keys()].filter((k) => strips[k].length >= LEAST_PER_PIECE),
+      (k) =>
+        2 * strips[k].reduce((most, i) => Math.max(most, Math.abs(trace.deviations[i] - subject.level)), 0),
+      (k) => {
+        const indices = strips[k];
+        const height = heights[centralOf(strips, k, heights)];
         const piece = pieceOf(subject, indices);
+        // Each point takes the deviation that the surface has in the section's own plane.
+        const back = invert(motion);
+        let slot = 0;
+        for (const { points } of piece.gauges) {
+          for (let at = 0; at < points.length; at += 3) {
+            const i = indices[slot++];
+            const foot = pointAt(trace.feet, i);
+            const deviation = probe.carried(i, addScaled(foot, normal, height - heights[i]));
+            points.set(move(back, addScaled(foot, pointAt(trace.normals, i), deviation)), at);
+          }
+        }
         return readZone(piece, placed, placeZones([piece], placed, inPlane));
       },
     );

@@ -1,5 +1,15 @@
 import { invert, move } from '../math/rigid';
-import { add, addScaled, dot, perpendiculars, pointAt, scale, subtract, type Vec3 } from '../math/vec3';
+import {
+  add,
+  addScaled,
+  dot,
+  length,
+  perpendiculars,
+  pointAt,
+  scale,
+  subtract,
+  type Vec3,
+} from '../math/vec3';
 import { endsOf, sidesOf, type Member } from '../plan/member';
 import type { Actual, Associated } from './actual';
 import { effectOf } from './freedoms';
@@ -104,7 +114,9 @@ export function medianLineOf(actual: Actual, nominal: Flat): Gauge {
       move(back, add(addScaled(member.centre, member.direction!, height), offset)),
     ),
   );
-  gauge.noise.set(line.map(({ spread }) => sigma * spread));
+  // A bend is flattened within each section and beyond the last, by about its sag over the count squared.
+  const flattened = (2 * Math.max(...line.map(({ offset }) => length(offset)))) / sections.length ** 2;
+  gauge.noise.set(line.map(({ spread }) => Math.hypot(sigma * spread, flattened)));
   [0, line.length - 1].forEach((at, end) => (gauge.noise[at] = Math.max(gauge.noise[at], ideal.noise[end])));
   return gauge;
 }

@@ -1,3 +1,5 @@
+import { Hit } from '../geometry/hit';
+import { locatorOf } from '../geometry/part-locator';
 import { quantile } from '../math/statistics';
 import { addScaled, dot, pointAt, scale, type Vec3 } from '../math/vec3';
 import { encloses } from '../plan/all-around';
@@ -25,6 +27,8 @@ const EXTREME_PAIRS = 750;
 const LEAST_PAIRS = 5;
 /** In point spacings. A place further from any point is off the opposite face. */
 const REACH = 1.5;
+/** In point spacings: a place this far beyond a face's edge is still on it. */
+const EDGE_SLACK = 0.1;
 
 const known = new WeakMap<Actual, ReturnType<typeof findPairs>>();
 
@@ -40,6 +44,7 @@ function findPairs({
   fitted,
   spacing,
   count,
+  sampler: { part },
 }: Actual): { list: OpposedPair[]; independence: number } | undefined {
   const isWidth = member.kind === 'width';
   if (!hasSize(member) || (!isWidth && !encloses(member.patches))) return undefined;
@@ -49,16 +54,20 @@ function findPairs({
       )
     : [samples];
   const probes = sides.map((side) => new Probe(traceOf(side, fitted.motion)));
+  const hit = new Hit();
+  const isOn = (face: number, place: Vec3): boolean => {
+    locatorOf(part).onFace(face, ...place, hit);
+    return hit.overhang < EDGE_SLACK * spacing;
+  };
   const list: OpposedPair[] = [];
   probes.forEach((probe, side) => {
     const { trace } = probe;
     const other = probes.at(side - 1)!;
+    const facing = sides.at(side - 1)!.flatMap(({ patch }) => patch.faces);
     const pair = (foot: Vec3, normal: Vec3, own: number, index: number): void => {
-      const opposite = other.deviationAt(
-        addScaled(foot, normal, -member.sense * member.size!),
-        scale(normal, -1),
-        REACH * spacing,
-      );
+      const across = addScaled(foot, normal, -member.sense * member.size!);
+      if (isWidth && !facing.some((face) => isOn(face, across))) return;
+      const opposite = other.deviationAt(across, scale(normal, -1), REACH * spacing);
       if (Number.isNaN(own + opposite)) return;
       const noise = Math.hypot(trace.noise[index], other.trace.noise[other.nearest]);
       list.push({

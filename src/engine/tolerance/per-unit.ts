@@ -26,15 +26,31 @@ export function pieceOf(subject: Subject, indices: Uint32Array): Subject {
   return { ...subject, gauges };
 }
 
+const STEPS_BETWEEN_CENTRES = 8;
+
+/** A median line with points between its sections' centres, so that a unit length can end anywhere. */
+function filledIn(line: Gauge): Gauge {
+  const count = (countOf(line) - 1) * STEPS_BETWEEN_CENTRES + 1;
+  const before = Uint32Array.from({ length: count }, (_, i) => i / STEPS_BETWEEN_CENTRES);
+  const filled = subsetOf(line, before);
+  for (let at = 0; at < 3 * (count - 1); at++) {
+    const i = Math.floor(at / 3);
+    const next = line.points[3 * (before[i] + 1) + (at % 3)];
+    filled.points[at] += (i / STEPS_BETWEEN_CENTRES - before[i]) * (next - filled.points[at]);
+  }
+  return { ...filled, independence: line.independence / STEPS_BETWEEN_CENTRES };
+}
+
 /** Flatness over any unit area, or an axis's straightness over any unit length. */
-export function measurePerUnit(subject: Subject, frame: DatumFrame): Reading {
-  const { requirement, actual } = subject;
+export function measurePerUnit(whole: Subject, frame: DatumFrame): Reading {
+  const { requirement, actual } = whole;
+  const isAxis = requirement.zone.subject === 'axis';
+  const subject = isAxis ? { ...whole, gauges: whole.gauges.map(filledIn) } : whole;
   const { per } = requirement.characteristic;
   const { member } = actual;
   const long = per!.length ?? per!.diameter!;
   const wide = per!.width ?? long;
   const trace = traceOf(subject.gauges, actual.fitted.motion);
-  const isAxis = requirement.zone.subject === 'axis';
   const along = isAxis ? member.direction! : longestDirectionOf(member);
   const across = cross(member.direction!, along);
   const [u, v] = [coordinatesOf(trace, along), coordinatesOf(trace, across)];

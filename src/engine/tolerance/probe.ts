@@ -1,5 +1,5 @@
 import { PointTree } from '../geometry/point-tree';
-import { perpendiculars, type Vec3 } from '../math/vec3';
+import { dot, perpendiculars, pointAt, subtract, type Vec3 } from '../math/vec3';
 import type { Trace } from './trace';
 
 const NEIGHBOURS = 12;
@@ -16,12 +16,25 @@ export class Probe {
 
   /** NaN where no point lies within `reach`. */
   deviationAt(place: Vec3, normal: Vec3, reach: number): number {
+    return this.planeAt(place, perpendiculars(normal), reach)[0];
+  }
+
+  /** A scanned point's own deviation, carried along the local slope to a place nearby. */
+  carried(index: number, place: Vec3): number {
+    const { feet, normals, deviations } = this.trace;
+    const [foot, axes] = [pointAt(feet, index), perpendiculars(pointAt(normals, index))];
+    const [, first, second] = this.planeAt(foot, axes, Infinity);
+    const step = subtract(place, foot);
+    return deviations[index] + first * dot(step, axes[0]) + second * dot(step, axes[1]);
+  }
+
+  /** The level at the place, and the slope along each axis. */
+  private planeAt(place: Vec3, [a, b]: Vec3[], reach: number): Vec3 {
     const { tree } = this;
     const { feet, deviations } = this.trace;
     const count = tree.nearest(place[0], place[1], place[2], NEIGHBOURS);
-    if (count === 0 || tree.squaredDistances[0] > reach * reach) return NaN;
+    if (count === 0 || tree.squaredDistances[0] > reach * reach) return [NaN, NaN, NaN];
     this.nearest = tree.indices[0];
-    const [a, b] = perpendiculars(normal);
     // The weights fade out at the farthest, so that the reading moves smoothly with the place.
     const limit = 1.05 * tree.squaredDistances[count - 1] + 1e-12;
     let [w, u, v, d, uu, uv, vv, ud, vd] = [0, 0, 0, 0, 0, 0, 0, 0, 0];
@@ -46,6 +59,8 @@ export class Probe {
     const stiffness = 2e-4 * w * limit;
     const [xx, xy, yy] = [uu - (u * u) / w + stiffness, uv - (u * v) / w, vv - (v * v) / w + stiffness];
     const [xd, yd] = [ud - (u * d) / w, vd - (v * d) / w];
-    return (d - (u * (yy * xd - xy * yd) + v * (xx * yd - xy * xd)) / (xx * yy - xy * xy)) / w;
+    const determinant = xx * yy - xy * xy;
+    const [first, second] = [(yy * xd - xy * yd) / determinant, (xx * yd - xy * xd) / determinant];
+    return [(d - u * first - v * second) / w, first, second];
   }
 }

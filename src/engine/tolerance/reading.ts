@@ -9,6 +9,7 @@ import type { MemberResult } from './result';
 import type { Sheet } from './sheet';
 import type { Survey } from './survey';
 import type { Sketch } from './trace';
+import { ALL_FREEDOMS } from './twist';
 import type { Terms } from './uncertainty';
 
 /** What was measured on one member, before it is judged. */
@@ -50,15 +51,22 @@ export interface Task {
 
 export type Measure = (task: Task) => Reading[];
 
+const ON_ONE_CIRCLE = ['diameter', 'radius', 'circularity', 'circular-runout'];
+
 export function actualOf(
-  { survey }: Task,
-  { characteristic, scope, members }: Requirement,
+  { survey, notes }: Task,
+  { characteristic, scope, members, type }: Requirement,
   member: Member,
   despikedOnly?: boolean,
 ): Actual {
   const name = characteristic.feature === undefined ? 'the part' : `feature "${characteristic.feature}"`;
   const subject = members.length > 1 ? `member ${members.indexOf(member) + 1} of ${name}` : name;
-  return survey.actual(member, { subject, scope, despikedOnly });
+  const actual = survey.actual(member, { subject, scope, despikedOnly });
+  actual.needEnough(subject);
+  if (actual.isFixed) return actual;
+  if (member.kind !== 'cylinder' || !ON_ONE_CIRCLE.includes(type)) actual.needToHold(ALL_FREEDOMS, subject);
+  notes.add('The points lie on one circle, so only that section is judged.');
+  return actual;
 }
 
 /** Under `individually`, a datum pattern lends each member its nearest. */

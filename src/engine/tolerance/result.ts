@@ -78,6 +78,8 @@ export interface Budget {
 export interface Evidence {
   /** The Gaussian filter's cut-off, or null for none. */
   cutoff: number | null;
+  /** Where sections were filtered instead: the cut-off in undulations per revolution. */
+  undulations?: number;
   points: number;
   /** Points left out as spikes. */
   spikes: number;

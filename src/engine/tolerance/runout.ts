@@ -1,10 +1,10 @@
 import { InputError } from '../errors';
 import { groupMembers } from '../plan/member';
 import { afterRefit, effectOf } from './freedoms';
-import { leversOf } from './gauge';
+import { leversOf, pick } from './gauge';
 import { layoutsOf } from './layouts';
 import { actualOf, frameOf, type Reading, type Task } from './reading';
-import { cutSections, readSection, undulationsOf } from './sections';
+import { cutSections, profileOf, readSection, undulationsOf } from './section';
 import { worstOf } from './strips';
 import { extremesOf, sketchOf, traceOf } from './trace';
 import type { Actual } from './actual';
@@ -18,7 +18,7 @@ export function measureRunout(task: Task): Reading[] {
   const isCircular = requirement.type === 'circular-runout';
   return requirement.members.map((member) => {
     const frame = frameOf(task, member);
-    const actual = actualOf(task, requirement, member, isCircular && undulationsOf(task) !== undefined);
+    const actual = actualOf(task, requirement, member, undulationsOf(task) !== undefined);
     const reading = isCircular ? worstCircle(task, actual, frame.motion) : wholeSurface(actual, frame.motion);
     const levers = leversOf(actual.samples, frame.motion);
     // A slide along the axis moves the indicator's zero alone.
@@ -56,8 +56,11 @@ function worstCircle(task: Task, actual: Actual, motion: Rigid): Reading {
   });
   const worst = worstOf(
     sections,
-    ({ trace }) => extremesOf(trace.deviations).high - extremesOf(trace.deviations).low,
-    (section) => readSection(actual, section, sections.length),
+    ({ probe, indices }) => {
+      const { low, high } = extremesOf(pick(probe.trace.deviations, indices));
+      return high - low;
+    },
+    (section) => readSection(actual, section, profileOf(task, section), sections.length),
   );
   if (!worst) throw new InputError('The scan is too coarse to cut this feature into sections.');
   return worst;

@@ -134,7 +134,14 @@ export class Sampler {
       for (let at = 3 * i; smooths && at < 3 * i + 3; at++) points[at] += (heights[i] - raw[i]) * normals[at];
     }
     const filtering = smooths && { losses, independence: meanOf(gains) ** 2 };
-    const sample = { ...gauge, ...known, ...filtering, sigma, cutoff, spikes: spikes.length };
+    const sample = {
+      ...gauge,
+      ...known,
+      ...filtering,
+      sigma,
+      cutoff: smooths ? cutoff : null,
+      spikes: spikes.length,
+    };
     if (spikes.length === 0) return sample;
     const kept = new Uint32Array(count - spikes.length);
     for (let i = 0, slot = 0; i < count; i++) if (!Number.isNaN(heights[i])) kept[slot++] = i;

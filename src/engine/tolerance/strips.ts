@@ -1,3 +1,5 @@
+import { meanOf } from './freedoms';
+import { pick } from './gauge';
 import { extremesOf } from './trace';
 
 /** The indices of the values in each of `count` equal stretches of their range. */
@@ -24,6 +26,17 @@ export function sectionCount(across: Float64Array, spacing: number): number {
   return Math.floor(
     Math.min((high - low) / (SECTION_THICKNESS * spacing), across.length / LEAST_PER_SECTION),
   );
+}
+
+/** The point whose place a strip stands for: its middle one, or in the first and the last strip the outermost. */
+export function centralOf(strips: Uint32Array[], which: number, across: Float64Array): number {
+  const strip = strips[which];
+  const offsets = pick(across, strip);
+  const { lowest, highest } = extremesOf(offsets);
+  if (strips.length > 2 && (which === 0 || which === strips.length - 1))
+    return strip[which ? highest : lowest];
+  const middle = meanOf(offsets);
+  return strip[extremesOf(offsets.map((offset) => Math.abs(offset - middle))).lowest];
 }
 
 const STEPS_PER_WINDOW = 4;

@@ -2,6 +2,7 @@ import type { Datum } from '../plan/datum';
 import type { Member } from '../plan/member';
 import type { Patch } from '../plan/patch';
 import type { Standard } from '../plan/plan';
+import type { SettingsInForce } from '../plan/settings';
 import { Actual, type Selection } from './actual';
 import { extendFrame, NO_DATUMS, type DatumFrame } from './datum-frame';
 import type { Sampler } from './sampler';
@@ -10,11 +11,20 @@ import type { Sampler } from './sampler';
 export class Survey {
   private readonly known = new Map<string, unknown>();
 
+  readonly standard: Standard;
+  readonly minCoverage: number;
+  /** The statistical evaluation registers its datums' points by least squares. */
+  readonly datumsBySquares: boolean;
+
   constructor(
     readonly sampler: Sampler,
-    readonly standard: Standard,
-    readonly minCoverage: number,
-  ) {}
+    standard: Standard,
+    { minCoverage, evaluation }: SettingsInForce,
+  ) {
+    this.standard = standard;
+    this.minCoverage = minCoverage;
+    this.datumsBySquares = evaluation === 'statistical';
+  }
 
   actual(member: Member, selection: Selection): Actual {
     const { scope, despikedOnly } = selection;
