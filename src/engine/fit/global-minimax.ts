@@ -16,6 +16,8 @@ export interface Outline {
 
 const WHOLE = 200;
 const RESTART_STEPS = 40;
+/** Many points leave no room for a second optimum unless the distances bend more than this. */
+const SLIGHT_BENDING = 0.02;
 
 export function outlineOf({ kind, points, size, hold, model }: Problem, frames: Frame[]): Outline {
   const extremes = new WorkingSet(model, model.freedoms);
@@ -23,6 +25,19 @@ export function outlineOf({ kind, points, size, hold, model }: Problem, frames: 
   const width = kind.components > 1 ? 2 * above : above + below;
   if (points.length <= 3 * WHOLE) return { model, width };
   return { model: shapeModel(kind, gatherPoints(points, extremes.members), size, hold), width };
+}
+
+/** The steps that move the distances by one unit, and the furthest that the shape can move in its zone, over its size. */
+function playOf({ model, width }: Outline, around: Frame): { steps: Float64Array[]; bending: number } {
+  const { matrix, weight } = normalEquations(model, around);
+  const steps = whiten(matrix, model.freedoms).map((step) => step.map((part) => part * Math.sqrt(weight)));
+  const longest = Math.max(0, ...steps.map((step) => Math.hypot(...step)));
+  return { steps, bending: (width * longest) / model.size };
+}
+
+/** A quick look, which spares a large and well-formed cloud the passes that `improveByRestarts` begins with. */
+export function mayHaveOtherOptima({ model }: Problem, outline: Outline, around: Frame): boolean {
+  return outline.model === model || playOf(outline, around).bending > SLIGHT_BENDING / 2;
 }
 
 /**
@@ -40,12 +55,17 @@ export function improveByRestarts(
   const { model, size, points } = problem;
   const gain = 1e-12 * size;
   const outline = outlineOf(problem, [first.state, around]);
-  const { matrix, weight } = normalEquations(outline.model, around);
-  const steps = whiten(matrix, model.freedoms).map((step) => step.map((part) => part * Math.sqrt(weight)));
-  const longest = Math.max(0, ...steps.map((step) => Math.hypot(...step)));
-  const bending = (outline.width * longest) / size;
+  const { steps, bending } = playOf(outline, around);
   const count =
-    points.length > 3 * WHOLE ? (bending > 0.02 ? 24 : 0) : bending > 0.05 ? 48 : bending > 1e-3 ? 12 : 3;
+    points.length > 3 * WHOLE
+      ? bending > SLIGHT_BENDING
+        ? 24
+        : 0
+      : bending > 0.05
+        ? 48
+        : bending > 1e-3
+          ? 12
+          : 3;
   if (outline.width <= gain) return first;
 
   const random = seededRandom(7);

@@ -1,7 +1,7 @@
 import { solveMinimax } from '../math/minimax';
 import { descendPNorms, type PNormStep } from '../math/p-norm';
-import { contactPoints, improveByRestarts, outlineOf } from './global-minimax';
-import { ENDLESS_RADIUS, solveShape } from './least-squares';
+import { contactPoints, improveByRestarts, mayHaveOtherOptima, outlineOf } from './global-minimax';
+import { ENDLESS_RADIUS, solveShape, type ShapeSolution } from './least-squares';
 import type { Frame } from './frame';
 import { anchored, describeFit, poseProblem, radialProblem, type Problem } from './problem';
 import { searchStarts } from './search';
@@ -26,7 +26,7 @@ export function fitMinZone<Type extends ShapeType>(
 ): Fit<Type> {
   const posed = poseProblem(type, points, options);
   const starts = searchStarts(posed);
-  const squares = solveShape(posed, starts);
+  const squares = startingFit(posed, starts);
   const problem = radialProblem(posed, squares.state);
   const { model, kind, size } = problem;
   const objective = canOffset(problem) ? 'zone' : 'deviation';
@@ -41,7 +41,7 @@ export function fitMinZone<Type extends ShapeType>(
     const direct = solveMinimax(model, squares.state, { objective });
     if (!(zone.value < direct.value - 1e-12 * size)) zone = direct;
   }
-  if (restarts) {
+  if (restarts && mayHaveOtherOptima(problem, outline, squares.state)) {
     const isShallow = !problem.start && Math.abs(squares.state.radius) > 3 * size && kind.sizes.length === 1;
     const rivals = [squares.state, ...(type === 'circle' ? [] : starts.slice(1))];
     if (isShallow) rivals.push(mirrored(squares.state));
@@ -60,6 +60,15 @@ export function fitMinZone<Type extends ShapeType>(
     converged,
     warnings: converged ? squares.warnings : [...squares.warnings, failure],
   };
+}
+
+/** The principal axes already give the least-squares line or plane. Where many points fix it well, there is nothing to check. */
+function startingFit(problem: Problem, starts: Frame[]): Pick<ShapeSolution, 'state' | 'warnings'> {
+  const { kind, start, model, spread, size } = problem;
+  const [least, across] = spread.deviations.slice(kind.spans - 1);
+  const isWellFixed = model.count > 100 && least > size / 100 && across < least / 10;
+  if (kind.sizes.length > 0 || start || !isWellFixed) return solveShape(problem, starts);
+  return { state: anchored(problem, starts[0]), warnings: [] };
 }
 
 function isEndless({ hold, size }: Problem, { radius }: Frame): boolean {

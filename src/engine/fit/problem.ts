@@ -115,17 +115,7 @@ export function describeFit<Type extends ShapeType>(
   const residuals = itemValues(model, frame);
   // Only for a circle in space do these differ: its distances have a part out of its plane.
   const distances = model === problem.model ? residuals : itemValues(problem.model, frame);
-  let lowest = -1;
-  let highest = -1;
-  let squares = 0;
-  let count = 0;
-  for (let i = 0; i < residuals.length; i++) {
-    if (weights?.[i] === 0) continue;
-    if (lowest < 0 || residuals[i] < residuals[lowest]) lowest = i;
-    if (highest < 0 || residuals[i] > residuals[highest]) highest = i;
-    squares += distances[i] * distances[i];
-    count++;
-  }
+  const { lowest, highest, rms } = summaryOf(residuals, distances, weights);
   const isAxis = model.components === 2;
   const [min, max] = [residuals[lowest], residuals[highest]];
   return {
@@ -135,7 +125,23 @@ export function describeFit<Type extends ShapeType>(
     min,
     max,
     form: isAxis ? 2 * max : max - min,
-    rms: Math.sqrt(squares / count),
+    rms,
     contacts: isAxis || lowest === highest ? [highest] : [lowest, highest].sort((a, b) => a - b),
   };
+}
+
+function summaryOf(
+  residuals: Float64Array,
+  distances: Float64Array,
+  weights?: ArrayLike<number>,
+): { lowest: number; highest: number; rms: number } {
+  let [lowest, highest, min, max, squares, count] = [0, 0, Infinity, -Infinity, 0, 0];
+  for (let i = 0; i < residuals.length; i++) {
+    if (weights && weights[i] === 0) continue;
+    if (residuals[i] < min) [min, lowest] = [residuals[i], i];
+    if (residuals[i] > max) [max, highest] = [residuals[i], i];
+    squares += distances[i] * distances[i];
+    count++;
+  }
+  return { lowest, highest, rms: Math.sqrt(squares / count) };
 }

@@ -21,17 +21,20 @@ export function move(motion: Rigid, point: Vec3): Vec3 {
 
 /** Moves a flat x, y, z array. `into` may be `points` itself. */
 export function moveAll(
-  { rotation: r, translation: t }: Rigid,
+  { rotation, translation }: Rigid,
   points: ArrayLike<number>,
   into: Float64Array = new Float64Array(points.length),
 ): Float64Array {
+  // Read once: the compiler cannot tell that writing to `into` leaves them alone.
+  const [xx, xy, xz, yx, yy, yz, zx, zy, zz] = rotation;
+  const [tx, ty, tz] = translation;
   for (let i = 0; i < points.length; i += 3) {
     const x = points[i];
     const y = points[i + 1];
     const z = points[i + 2];
-    into[i] = r[0] * x + r[1] * y + r[2] * z + t[0];
-    into[i + 1] = r[3] * x + r[4] * y + r[5] * z + t[1];
-    into[i + 2] = r[6] * x + r[7] * y + r[8] * z + t[2];
+    into[i] = xx * x + xy * y + xz * z + tx;
+    into[i + 1] = yx * x + yy * y + yz * z + ty;
+    into[i + 2] = zx * x + zy * y + zz * z + tz;
   }
   return into;
 }
