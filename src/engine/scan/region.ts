@@ -48,13 +48,18 @@ export async function growRegion(
 ): Promise<Region> {
   const neighbours = new Neighbours(points, tree, seed);
   const centres = new Set([calmestNear(neighbours, seed), seed]);
+  let best: Region | undefined;
   for (const widths of PATCH_WIDTHS) {
     for (const centre of centres) {
       const region = await growFrom(neighbours, patchAround(neighbours, centre, widths), type, job);
-      if (region?.holds(seed) && !isCurve(neighbours, region.indices))
-        return { indices: region.indices, type: type ?? region.type };
+      if (!region?.holds(seed) || isCurve(neighbours, region.indices)) continue;
+      const { indices } = region;
+      if (!best || indices.length > best.indices.length) best = { indices, type: type ?? region.type };
+      // A region that has hardly left its first patch may have stalled on too simple a shape.
+      if (indices.length > 2 * GROWTH * neighbours.width) return best;
     }
   }
+  if (best) return best;
   throw new InputError('No smooth surface was found there. Click further from an edge, or brush the points.');
 }
 
