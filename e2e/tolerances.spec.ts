@@ -33,7 +33,7 @@ test('datums A, B, C and a position at MMC are built by clicking', async ({ work
   await workbench.choose('Material modifier', 'MMC');
   await expect(workbench.row('2').getByRole('img')).toHaveAccessibleName('Position ⌀0.1 Ⓜ A B C');
   await expect(workbench.row('2')).toContainText(/0\.2000.*0\.2600.*Pass/);
-  await expect(workbench.fact('Probability of conformance')).toHaveText(/^(100|99)\./);
+  await expect(workbench.fact('Probability of conformance')).toHaveText('> 99.9%');
   await expect(page.getByRole('img', { name: "Bull's-eye plot" })).toBeVisible();
   await expect(page.getByRole('group', { name: 'Tolerance zone' })).toContainText('Datum');
 

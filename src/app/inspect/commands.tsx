@@ -10,7 +10,7 @@ import { engine, isCancellation, runTask } from './engine';
 import { keyOf, useShortcuts } from './keys';
 import { closeAll } from './setup-edits';
 import { redo, undo, useInspection } from './store';
-import { hasEntries, isEmpty } from './work';
+import { hasEntries, isEmpty, plansOnFile } from './work';
 
 export function InspectCommands(): ReactNode {
   const { work, scene, past, future } = useInspection();
@@ -22,7 +22,9 @@ export function InspectCommands(): ReactNode {
     );
   };
   const savePlan = (): void =>
-    save(`${withoutEnding(setup.nominal?.name ?? 'part')}.plan.json`, () => engine.writePlan(plan));
+    save(`${withoutEnding(setup.nominal?.name ?? 'part')}.plan.json`, () =>
+      engine.writePlan(plan).finally(() => plansOnFile.add(plan)),
+    );
   const saveResult = (ending: string): void =>
     save(`${withoutEnding(setup.views[0].name)}.result.${ending}`, (task) =>
       engine.writeResult(setup, plan, ending, task),

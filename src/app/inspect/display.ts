@@ -10,6 +10,10 @@ interface Display {
   showStrays: boolean;
   showCallouts: boolean;
   perspective: boolean;
+  /** The part keeps its paint behind the selected characteristic's zone. */
+  paintBehindZone: boolean;
+  /** The view closes in on a characteristic when it is selected. */
+  followsSelection: boolean;
   /** Of the selected characteristic's figure; null while it follows the figure. */
   magnification: number | null;
   /** Points of the cloud to tint. */
@@ -22,6 +26,8 @@ export const useDisplay = create<Display>(() => ({
   showStrays: true,
   showCallouts: true,
   perspective: false,
+  paintBehindZone: false,
+  followsSelection: true,
   magnification: null,
   highlighted: null,
 }));

@@ -15,7 +15,12 @@ interface Evaluation {
   pending: ReadonlySet<string>;
 }
 
-const NO_OUTLINE: Outline = { characteristics: new Map(), datums: new Map(), names: new Map() };
+const NO_OUTLINE: Outline = {
+  characteristics: new Map(),
+  datums: new Map(),
+  counts: new Map(),
+  names: new Map(),
+};
 
 export const useEvaluation = create<Evaluation>(() => ({
   outline: NO_OUTLINE,

@@ -4,7 +4,7 @@ import { ask } from '../shell/notices';
 import { engine } from './engine';
 import { assignRoles, oneOf } from './roles';
 import { edit, type Change } from './store';
-import { hasEntries, NO_WORK, type Work } from './work';
+import { hasEntries, NO_WORK, plansOnFile, type Work } from './work';
 
 let lastId = 0;
 
@@ -17,6 +17,7 @@ export async function changeByOpening(work: Work, inputs: Input[]): Promise<Chan
   const planFile = await oneOf(plans, 'Which plan is to be used?', 'The other plans are not opened.', ask);
   if (planFile === null) return null;
   const plan = planFile && (await engine.readPlan(planFile));
+  if (plan) plansOnFile.add(plan);
   const roles = await assignRoles(work.setup, inputs, ask);
   if (!roles) return null;
   const { setup, afresh } = roles;

@@ -1,13 +1,7 @@
 import { create } from 'zustand';
 import { definitionOf } from '../../engine/plan/characteristic-types';
-import {
-  nextDatumLetter,
-  withCharacteristic,
-  withDatum,
-  withoutCharacteristic,
-  withoutDatum,
-} from '../../engine/plan/edit-plan';
-import { datumOf, type Characteristic, type DatumTarget, type Plan } from '../../engine/plan/plan';
+import { withCharacteristic, withoutCharacteristic } from '../../engine/plan/edit-plan';
+import { entryOf, type Characteristic, type Plan, type PlanFeature } from '../../engine/plan/plan';
 import type { Settings } from '../../engine/plan/settings';
 import { planning, runTask } from './engine';
 import { select, useSelection } from './selection';
@@ -16,7 +10,7 @@ import { edit, useInspection } from './store';
 /** Why the last edit of the selection was not made. */
 export const useRefusal = create<{ reason: string | null }>(() => ({ reason: null }));
 
-function refuse(reason: string): null {
+export function refuse(reason: string): null {
   useRefusal.setState({ reason });
   return null;
 }
@@ -85,30 +79,39 @@ export async function addCompositeRow(upper: Characteristic): Promise<void> {
   if (added) select({ kind: 'characteristic', id: lowerId });
 }
 
+/** The plan with one more feature, named after `stem`. */
+export function withNamedFeature(
+  plan: Plan,
+  stem: string,
+  feature: PlanFeature,
+): { plan: Plan; name: string } {
+  let n = 1;
+  while (entryOf(plan.features, `${stem} ${n}`)) n++;
+  const name = `${stem} ${n}`;
+  return { plan: { ...plan, features: { ...plan.features, [name]: feature } }, name };
+}
+
+/** Narrows a characteristic to a line or an area on its faces, or with neither gives it the whole of them again. */
+export function narrow(
+  id: string,
+  faces: number[],
+  scope?: Pick<PlanFeature, 'line' | 'area'>,
+): Promise<boolean> {
+  return edit(`changing where ${id} applies`, async ({ setup, plan }) => {
+    const whole = await planning(setup, 'withFeature', plan, faces);
+    const stem = `${whole.name} ${scope?.line ? 'line' : 'area'}`;
+    const target = scope
+      ? withNamedFeature(whole.plan, stem, { ...whole.plan.features[whole.name], ...scope })
+      : whole;
+    const after = { ...plan.characteristics.find((each) => each.id === id)!, feature: target.name };
+    const revised = withCharacteristic(target.plan, after);
+    const problem = await planning(setup, 'frameProblem', revised, after);
+    return problem ? refuse(problem) : { plan: revised };
+  });
+}
+
 export function removeCharacteristic(id: string): void {
   editPlan(`deleting ${id}`, (plan) => withoutCharacteristic(plan, id));
-}
-
-export function addDatum(faces: number[]): void {
-  void edit('adding a datum', async ({ setup, plan }) => {
-    const feature = await planning(setup, 'withFeature', plan, faces);
-    return { plan: withDatum(feature.plan, nextDatumLetter(plan), feature.name) };
-  });
-}
-
-/** With no targets, the datum is its whole feature again. */
-export function setTargets(letter: string, targets: DatumTarget[]): void {
-  editPlan(`setting the targets of ${letter}`, (plan) => {
-    const datum = withoutUndefined({
-      ...datumOf(plan, letter),
-      targets: targets.length > 0 ? targets : undefined,
-    });
-    return { ...plan, datums: { ...plan.datums, [letter]: datum } };
-  });
-}
-
-export function removeDatum(letter: string): void {
-  editPlan(`deleting datum ${letter}`, (plan) => withoutDatum(plan, letter));
 }
 
 export function changeSettings(change: Settings): void {
@@ -124,6 +127,6 @@ export function suggestPlan(): void {
   }));
 }
 
-function withoutUndefined<T extends object>(entry: T): T {
+export function withoutUndefined<T extends object>(entry: T): T {
   return Object.fromEntries(Object.entries(entry).filter(([, value]) => value !== undefined)) as T;
 }

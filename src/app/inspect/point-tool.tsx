@@ -14,6 +14,8 @@ interface PointRequest {
   name: string;
   prompt: string;
   least: number;
+  /** Clicks on other faces do not count. */
+  faces?: number[];
   /** The tool stays open if this gives false. */
   use(points: Vec3[]): Promise<boolean> | void;
 }
@@ -26,7 +28,7 @@ export function pickPoints(request: PointRequest): void {
       name: request.name,
       hint: <Hint {...request} />,
       onClick(pick) {
-        if (!pick || pick.face < 0) return;
+        if (!pick || pick.face < 0 || request.faces?.includes(pick.face) === false) return;
         engine
           .snapToFace(useInspection.getState().work.setup, pick.face, pick.position)
           .then(

@@ -13,6 +13,15 @@ export function select(selection: Selection | null): void {
   useSelection.setState({ selection });
 }
 
+/** Is set anew whenever the 3D view is asked to show some faces: these, or else the selection's. */
+export const useRevealed = create<{ faces: number[] | null }>(() => ({ faces: null }));
+
+/** Selects a characteristic to look at it: the view may close in. */
+export function reveal(id: string): void {
+  select({ kind: 'characteristic', id });
+  useRevealed.setState({ faces: null });
+}
+
 export function useSelectedId(): string | null {
   return useSelection(({ selection }) => (selection?.kind === 'characteristic' ? selection.id : null));
 }

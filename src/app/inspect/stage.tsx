@@ -13,6 +13,7 @@ import { usePickedPoints } from './point-tool';
 import { useSelectedFaces } from './selected-faces';
 import { select, selectFaces, useSelectedId, useSelection } from './selection';
 import { Callouts } from './stage/callouts';
+import { DatumLabels } from './stage/datum-labels';
 import { FaceOutline } from './stage/face-outline';
 import { defaultMagnification } from './stage/figure-geometry';
 import { FigureKey } from './stage/figure-key';
@@ -22,6 +23,7 @@ import { Readout, useHover } from './stage/readout';
 import './stage/stage.css';
 import { ToolBar, ToolHint } from './stage/tool-bar';
 import { useFigure } from './stage/use-figure';
+import { useFollowing } from './stage/use-following';
 import { useInspection } from './store';
 import { useTool } from './tool';
 
@@ -38,16 +40,41 @@ export function Stage(): ReactNode {
   const [rig] = useState(() => new CameraRig());
   useEffect(() => rig.setPerspective(display.perspective), [rig, display.perspective]);
 
+  useFollowing(rig);
+
   const sample = scan?.display.paint?.sample;
   const range = useMemo(
     () => display.range ?? (sample ? automaticRange(sample, millimetresPerUnit) : PLAIN_LOOK.range),
     [display.range, sample, millimetresPerUnit],
   );
-  const fitting = useMemo(() => (figure ? defaultMagnification(figure) : 1), [figure]);
+  const faces = useMemo(
+    () => selectedFaces.flatMap((face) => nominal?.faces[face] ?? []),
+    [selectedFaces, nominal],
+  );
+  const fitting = useMemo(
+    () =>
+      figure && nominal
+        ? defaultMagnification(
+            figure,
+            faces.map(({ bounds }) => bounds),
+            nominal.display.bounds,
+          )
+        : 1,
+    [figure, faces, nominal],
+  );
   const magnification = display.magnification ?? fitting;
   const faded = selectedId !== null;
+  const isPainted = !faded || display.paintBehindZone;
   const { paint, showStrays, highlighted: highlightedPoints } = display;
-  const look: Look = { paint, range, showStrays, faded, selectedFaces, highlightedPoints };
+  const look: Look = {
+    paint,
+    range,
+    showStrays,
+    faded,
+    keepsPaint: display.paintBehindZone,
+    selectedFaces,
+    highlightedPoints,
+  };
 
   const selectUnder = (pick: Pick | null, event: MouseEvent): void => {
     if (nominal && pick && pick.face >= 0) selectFaces(nominal.faces[pick.face].patch, event);
@@ -62,24 +89,35 @@ export function Stage(): ReactNode {
       cloud={scan?.display ?? null}
       look={look}
       aiming={tool !== null}
-      onHover={(pick) => useHover.setState({ pick: faded ? null : pick })}
+      onHover={(pick) => useHover.setState({ pick: isPainted ? pick : null })}
       onClick={tool ? tool.onClick : selectUnder}
       onDrag={tool?.onDrag}
       overlay={
         <>
           {nominal && display.showCallouts && !tool && <Callouts part={nominal.display} />}
+          {figure && <DatumLabels figure={figure} />}
           <ShapesOverlay />
           <Pins pins={pins} />
           <ToolBar rig={rig} />
           <ToolHint />
-          {!tool && figure && <FigureKey figure={figure} magnification={magnification} />}
-          {!tool && !faded && sample && paint !== 'face' && <Legend sample={sample} range={range} />}
+          {!tool && (
+            <div className="stage-feet">
+              {figure && <FigureKey figure={figure} magnification={magnification} />}
+              {isPainted && sample && paint !== 'face' && <Legend sample={sample} range={range} />}
+            </div>
+          )}
           <Readout />
         </>
       }
     >
       {nominal && !figure && <FaceOutline nominal={nominal} faces={selectedFaces} />}
-      {figure && <FigureView figure={figure} magnification={magnification} />}
+      {figure && (
+        <FigureView
+          figure={figure}
+          magnification={magnification}
+          area={faces.reduce((sum, { area }) => sum + area, 0)}
+        />
+      )}
       <ShapesView />
     </Viewport>
   );

@@ -4,7 +4,7 @@ import { useDrawingUnit } from '../shell/preferences';
 import { engine, isCancellation } from './engine';
 import { remediesFor } from './remedies';
 import { sceneOf, type Scene } from './scene';
-import { NO_WORK, type Work } from './work';
+import { hasEntries, NO_WORK, plansOnFile, type Work } from './work';
 
 interface Step {
   /** What was done, as it reads after "Undo". */
@@ -26,6 +26,11 @@ export const useInspection = create<Inspection>(() => ({
   past: [],
   future: [],
 }));
+
+addEventListener('beforeunload', (event) => {
+  const { plan } = useInspection.getState().work;
+  if (hasEntries(plan) && !plansOnFile.has(plan)) event.preventDefault();
+});
 
 export interface Change extends Partial<Work> {
   /** Take the plan that the nominal brings, or an empty one. */
@@ -69,7 +74,7 @@ export function edit(
     const work = { ...before, ...fields };
     try {
       const scene = await sceneOf(work.setup, shown);
-      if (adoptPlan) work.plan = scene.nominal?.plan ?? NO_WORK.plan;
+      if (adoptPlan) plansOnFile.add((work.plan = scene.nominal?.plan ?? NO_WORK.plan));
       return commit({ work, scene, past: [...past, { label, work: before }], future: [] });
     } catch (error) {
       if (isCancellation(error)) throw error;

@@ -15,6 +15,9 @@ export function hasEntries(plan: Plan): boolean {
   return plan.characteristics.length > 0 || Object.keys(plan.datums).length > 0;
 }
 
+/** Plans that stand in some file as they are, so that nothing is lost with the page. */
+export const plansOnFile = new WeakSet<Plan>();
+
 export function isEmpty({ setup, plan }: Work): boolean {
   return !setup.nominal && setup.views.length === 0 && !hasEntries(plan);
 }

@@ -2,7 +2,7 @@ import type { Part } from '../../engine/geometry/part';
 import { calloutOf, datumCalloutOf, type Callout } from '../../engine/plan/callout';
 import type { CharacteristicType } from '../../engine/plan/characteristic-types';
 import { newCharacteristic, withFeature } from '../../engine/plan/edit-plan';
-import { facesOfFeature } from '../../engine/plan/feature';
+import { attempt, facesOfFeature, resolveFeature } from '../../engine/plan/feature';
 import { patchesOf } from '../../engine/plan/patch';
 import { datumOf, entryOf, type Characteristic, type Plan } from '../../engine/plan/plan';
 import { frameProblem, typesFor } from '../../engine/plan/sense';
@@ -13,6 +13,8 @@ import { anchored, type Anchored } from './anchors';
 export interface Outline {
   characteristics: Map<string, Anchored>;
   datums: Map<string, Anchored>;
+  /** By feature: how many holes, pins or faces its pattern has. */
+  counts: Map<string, number>;
   /** For each face in a feature, the name of the smallest such feature. */
   names: Map<number, string>;
 }
@@ -47,6 +49,12 @@ function outline(part: Part, plan: Plan): Outline {
       Object.keys(plan.datums).flatMap((letter) =>
         placed(letter, datumCalloutOf(part, plan, letter), datumOf(plan, letter)?.targets),
       ),
+    ),
+    counts: new Map(
+      features.map(({ name }) => [
+        name,
+        attempt(() => resolveFeature(part, plan, name))?.members.length ?? 1,
+      ]),
     ),
     names: new Map(features.flatMap(({ name, faces }) => faces.map((face) => [face, name]))),
   };

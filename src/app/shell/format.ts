@@ -7,6 +7,8 @@ const DECIMALS = { mm: 4, in: 5 } as const;
 export type DisplayUnit = keyof typeof DECIMALS;
 
 const MISSING = '–';
+/** "0.2 mm", and also "0.1 to 0.2 mm" or "3 × 4 mm". */
+const LENGTHS = /(\d+(\.\d+)?( to | × | ± )[+−-]?)*\d+(\.\d+)? mm\b/g;
 const withMinus = (text: string): string =>
   Number(text) === 0 ? text.replace('-', '') : text.replace('-', '−');
 const withPlus = (text: string): string => (Number(text) > 0 ? `+${text}` : text);
@@ -69,9 +71,8 @@ export class Format {
   /** The engine writes its sentences in millimetres. */
   sentence(text: string): string {
     if (this.unit === 'mm') return text;
-    return text.replace(
-      /(\d+(?:\.\d+)?) mm\b/g,
-      (_, length) => `${this.specified(Number(length))} ${this.unit}`,
+    return text.replace(LENGTHS, (lengths) =>
+      lengths.replace(/\d+(\.\d+)?/g, (length) => this.specified(Number(length))).replace(/mm$/, this.unit),
     );
   }
 
@@ -97,6 +98,11 @@ export class Format {
     const step = 10 ** -decimals;
     const percent = share > 0 && share < 1 ? Math.min(Math.max(100 * share, step), 100 - step) : 100 * share;
     return `${fixed(percent, decimals)}%`;
+  }
+
+  /** No measurement gives certainty. */
+  probability(share: number): string {
+    return share > 0.999 ? '> 99.9%' : share < 0.001 ? '< 0.1%' : this.percent(share, 1);
   }
 
   count(count: number): string {

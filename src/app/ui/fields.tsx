@@ -136,8 +136,9 @@ interface CheckFieldProps {
 
 export function CheckField({ label, checked, onChange }: CheckFieldProps): ReactNode {
   return (
-    <Field label={label}>
+    <label className="row muted">
       <input type="checkbox" checked={checked} onChange={(event) => onChange(event.target.checked)} />
-    </Field>
+      {label}
+    </label>
   );
 }

@@ -7,7 +7,7 @@ import type { Ray } from '../display/pick';
 
 const FIELD_OF_VIEW = 28;
 const RADIANS_PER_PIXEL = 0.007;
-const FILL_BESIDE_CALLOUTS = 0.58;
+const FILL_BESIDE_CALLOUTS = 0.54;
 /** Towards the eye in the home view: from the front, the right and above. */
 const HOME: Vec3 = [0.62, -1, 0.8];
 
@@ -106,6 +106,10 @@ export class CameraRig {
     const lift = ((CLEAR.top - CLEAR.bottom) / 2) * this.pixelSize;
     this.target.set(...add(centreOf(seen), [0, lift, 0])).applyQuaternion(this.turn);
     this.update(points);
+  }
+
+  isFittedTo(points: readonly Vec3[]): boolean {
+    return this.fitted === points;
   }
 
   orbit(right: number, down: number, pivot: Vec3 | null): void {

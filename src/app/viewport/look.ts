@@ -10,6 +10,8 @@ export interface Look {
   showStrays: boolean;
   /** The part steps back, pale and unpainted, so that a figure can be read in front of it. */
   faded: boolean;
+  /** A faded part is painted all the same. */
+  keepsPaint: boolean;
   selectedFaces: readonly number[];
   highlightedPoints: Uint32Array | null;
 }
@@ -19,6 +21,7 @@ export const PLAIN_LOOK: Look = {
   range: { lower: -1, upper: 1 },
   showStrays: true,
   faded: false,
+  keepsPaint: false,
   selectedFaces: [],
   highlightedPoints: null,
 };

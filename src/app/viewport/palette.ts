@@ -10,7 +10,8 @@ const PALETTES = {
     selection: '#1b55b8',
     allowed: '#128a7d',
     measured: '#7a45c2',
-    datum: '#566273',
+    datum: '#96660f',
+    ghost: '#566273',
     contact: '#11161d',
   },
   dark: {
@@ -21,7 +22,8 @@ const PALETTES = {
     selection: '#5fa2ff',
     allowed: '#3fc9b8',
     measured: '#bb93f5',
-    datum: '#a5b0c0',
+    datum: '#dcb463',
+    ghost: '#a5b0c0',
     contact: '#ffffff',
   },
 } satisfies Record<Theme, Record<string, string>>;

@@ -104,11 +104,11 @@ export function PartView({ frame, part, cloud, look }: PartViewProps): ReactNode
   useRedraw();
   useFrame(() => {
     const { uniforms } = material;
-    const mode = painter && !look.faded && look.paint !== 'points' ? look.paint : 'none';
+    const mode = painter && (!look.faded || look.keepsPaint) && look.paint !== 'points' ? look.paint : 'none';
     uniforms.mode.value = PAINT[mode];
     uniforms.paint.value = mode === 'none' ? null : painter!.draw(mode === 'deviation');
     uniforms.faces.value = faces;
-    uniforms.fade.value = look.faded ? 0.6 : 0;
+    uniforms.fade.value = look.faded ? (mode === 'none' ? 0.6 : 0.15) : 0;
     uniforms.range.value.set(look.range.lower, look.range.upper);
     for (const name of ['surface', 'stage', 'selection'] as const) uniforms[name].value.set(palette[name]);
   });
@@ -118,7 +118,7 @@ export function PartView({ frame, part, cloud, look }: PartViewProps): ReactNode
       <mesh geometry={mesh} material={material} visible={!showsPoints} frustumCulled={false} />
       <lineSegments geometry={edges} frustumCulled={false}>
         <lineBasicMaterial
-          color={look.faded || showsPoints ? palette.datum : palette.edge}
+          color={look.faded || showsPoints ? palette.ghost : palette.edge}
           transparent
           opacity={look.faded ? 0.45 : 0.85}
         />

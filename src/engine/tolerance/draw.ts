@@ -1,6 +1,6 @@
 import { formPlot, type FormPlot } from '../fit/form-plot';
 import type { Part } from '../geometry/part';
-import { addScaled, cross, dot, perpendiculars, scale, type Vec3 } from '../math/vec3';
+import { addScaled, cross, dot, length, perpendiculars, scale, subtract, type Vec3 } from '../math/vec3';
 import type { Datum, Target } from '../plan/datum';
 import { endsOf, facesOf, type Member } from '../plan/member';
 import type { Requirement } from '../plan/requirement';
@@ -8,16 +8,18 @@ import { diagonalOf } from '../geometry/bounds';
 import type { Figure, FigureSolid } from './figure';
 import { fairSample } from './gauge';
 import type { Reading } from './reading';
-import { faceSheet, polygonSheet, type Sheet } from './sheet';
-import { pointOf, type Trace } from './trace';
-import { medianSheet, zoneSheet } from './zone-sheet';
+import { cornersOfSheet, faceSheet, polygonSheet, type Sheet } from './sheet';
+import { extremesOf, pointOf, type Trace } from './trace';
+import { plateSheet, zoneSheet } from './zone-sheet';
 
 const FIGURE_POINTS = 16_000;
 /** A point target is drawn this share of the part's diagonal wide. */
-const TARGET_MARK = 0.01;
+const TARGET_MARK = 0.02;
+/** A datum's plane or axis reaches this share of the part's diagonal beyond its feature. */
+const OVERHANG = 0.04;
 
 export function emptyFigure(): Figure {
-  return { solids: [], points: marksOf([]), contacts: marksOf([]) };
+  return { solids: [], points: marksOf([]), scale: [-1, 1], contacts: marksOf([]) };
 }
 
 /** Without readings, the allowed zones and the datums alone. Every array is new, so the figure can be transferred. */
@@ -42,6 +44,7 @@ export function drawFigure(part: Part, requirement: Requirement, readings: reado
     points: marksOf(
       readings.map(({ sketch: { trace } }) => [trace, fairSample(trace.deviations.length, share)]),
     ),
+    scale: scaleOf(requirement, readings),
     contacts: marksOf(readings.map(({ sketch }) => [sketch.trace, sketch.contacts])),
   };
 }
@@ -57,6 +60,16 @@ export function plotOf({
   // A polar plot shows the section as it is, so extra material in a hole points inwards.
   const sign = plotted.type === 'circle' ? actual.member.sense : 1;
   return formPlot({ shape: plotted, residuals: trace.deviations, contacts, min, max }, points, sign);
+}
+
+function scaleOf(requirement: Requirement, readings: readonly Reading[]): [number, number] {
+  const ends = readings.flatMap(({ sketch, actual, bonus = 0 }) => {
+    const { low, high } = extremesOf(sketch.trace.deviations);
+    // An angle's walls are degrees, and its points' residuals lengths.
+    const allowed = requirement.dimension?.opening ? [] : allowedWalls(requirement, actual.member, bonus);
+    return [low, high, ...(allowed ?? [])];
+  });
+  return ends.length > 0 ? [Math.min(...ends), Math.max(...ends)] : [-1, 1];
 }
 
 function allowedWalls(
@@ -82,32 +95,43 @@ function solidOf(sheet: Sheet, walls: number[], role: FigureSolid['role'], label
     const [from, to] = [sheet.lines[k], sheet.lines[k + 1]];
     triangles.push(from, to, to + count, from, to + count, from + count);
   }
+  const posts = levels.length > 1 ? cornersOfSheet(sheet).flatMap((corner) => [corner, corner + count]) : [];
   return {
     role,
     ...(label !== undefined && { label }),
+    ...(sheet.round && { round: true }),
     base: Float64Array.from(levels.flatMap(() => sheet.points)),
     offset: Float32Array.from(levels.flatMap((level) => sheet.normals.map((part) => part * level))),
     triangles: Uint32Array.from(triangles),
-    lines: Uint32Array.from(layered(sheet.lines)),
+    lines: Uint32Array.from(layered(sheet.lines).concat(posts)),
   };
 }
 
 function simulatorsOf(part: Part, { datum, members, targets, boundaries }: Datum): FigureSolid[] {
   if (targets.length > 0)
     return targets.map((target, i) => solidOf(targetSheet(part, target), [0], 'datum', `${datum}${i + 1}`));
-  return members.flatMap((member, i) => {
-    const growth = boundaries ? (member.sense * (boundaries[i] - member.size!)) / 2 : 0;
-    const surface = solidOf(
-      faceSheet(part, facesOf([member])),
-      [growth],
-      'datum',
-      i === 0 ? datum : undefined,
-    );
-    const median = member.length
-      ? pathSheet(endsOf({ ...member, length: 1.3 * member.length }))
-      : member.kind === 'width' && medianSheet(part, member, member.direction!);
-    return median ? [surface, solidOf(median, [0], 'datum')] : [surface];
-  });
+  const overhang = OVERHANG * diagonalOf(part.bounds);
+  const [first, last] = [members[0], members.at(-1)!];
+  const between = subtract(last.centre, first.centre);
+  // Two journals in line share one axis, which runs through the gap between them.
+  const isCommonAxis =
+    first.length && last !== first && length(cross(between, first.direction!)) < 1e-3 * length(between);
+  const commonAxis = isCommonAxis ? [solidOf(pathSheet([first.centre, last.centre]), [0], 'datum')] : [];
+  return members
+    .flatMap((member, i) => {
+      const growth = boundaries ? (member.sense * (boundaries[i] - member.size!)) / 2 : 0;
+      const surface = solidOf(
+        member.kind === 'plane' ? plateSheet(member, overhang) : faceSheet(part, facesOf([member])),
+        [growth],
+        'datum',
+        i === 0 ? datum : undefined,
+      );
+      const median = member.length
+        ? pathSheet(endsOf({ ...member, length: member.length + 2 * overhang }))
+        : member.kind === 'width' && plateSheet(member, overhang);
+      return median ? [surface, solidOf(median, [0], 'datum')] : [surface];
+    })
+    .concat(commonAxis);
 }
 
 function pathSheet(points: Vec3[]): Sheet {

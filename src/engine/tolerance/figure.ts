@@ -13,6 +13,8 @@ export interface FigureSolid extends Magnifiable {
   triangles: Uint32Array;
   /** Its outline: two vertex indices for each line. */
   lines: Uint32Array;
+  /** A tube or a ball about an axis or a centre. */
+  round?: boolean;
   /** A datum's letter. */
   label?: string;
 }
@@ -22,6 +24,8 @@ export interface Figure {
   solids: FigureSolid[];
   /** What was held against the zone (surface points, or an extracted axis), thinned to a drawable number. */
   points: Magnifiable & { residuals: Float32Array };
+  /** The residuals at the two ends of the points' colour scale: the wider of the allowed and the measured zone. */
+  scale: [number, number];
   /** The few points that decide the value. */
   contacts: Magnifiable & { residuals: Float32Array };
 }

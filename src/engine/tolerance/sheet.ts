@@ -1,6 +1,18 @@
 import type { Part } from '../geometry/part';
 import { move, rotate } from '../math/rigid';
-import { add, addScaled, length, perpendiculars, pointAt, scale, type Vec3 } from '../math/vec3';
+import {
+  add,
+  addScaled,
+  cross,
+  dot,
+  length,
+  normalise,
+  perpendiculars,
+  pointAt,
+  scale,
+  subtract,
+  type Vec3,
+} from '../math/vec3';
 import { mix, motionOf, type Twist } from './twist';
 
 /** Nominal geometry to draw a zone about. A wall at distance d has its vertices at point + d · normal. */
@@ -107,6 +119,52 @@ export function polygonSheet(corners: Vec3[], normal: Vec3): Sheet {
     triangles: corners.slice(2).flatMap((_, k) => [0, k + 1, k + 2]),
     lines: corners.flatMap((_, k) => [k, (k + 1) % corners.length]),
   };
+}
+
+/** The convex outline of points, in the plane through `centre`. A zone's planes run on over a face's holes and notches. */
+export function hullSheet(points: Vec3[], centre: Vec3, normal: Vec3): Sheet {
+  const [a] = perpendiculars(normal);
+  const b = cross(normal, a);
+  const places = points
+    .map((point) => [a, b].map((axis) => dot(subtract(point, centre), axis)))
+    .sort((p, q) => p[0] - q[0] || p[1] - q[1]);
+  const turnsLeft = ([ox, oy]: number[], [px, py]: number[], [qx, qy]: number[]): boolean =>
+    (px - ox) * (qy - oy) - (py - oy) * (qx - ox) > 0;
+  // Andrew's monotone chain: the lower half, then the upper.
+  const hull = [places, places.toReversed()].flatMap((ordered) => {
+    const chain: number[][] = [];
+    for (const place of ordered) {
+      while (chain.length > 1 && !turnsLeft(chain.at(-2)!, chain.at(-1)!, place)) chain.pop();
+      chain.push(place);
+    }
+    return chain.slice(0, -1);
+  });
+  return polygonSheet(
+    hull.map(([x, y]) => addScaled(addScaled(centre, a, x), b, y)),
+    normal,
+  );
+}
+
+export function joinedSheets(sheets: Sheet[]): Sheet {
+  return sheets.reduce((all, { points, normals, triangles, lines }) => {
+    const moved = (indices: number[]): number[] => indices.map((index) => index + all.points.length / 3);
+    return {
+      points: all.points.concat(points),
+      normals: all.normals.concat(normals),
+      triangles: all.triangles.concat(moved(triangles)),
+      lines: all.lines.concat(moved(lines)),
+    };
+  });
+}
+
+/** The vertices at which the outline ends, or bends by more than 40°. */
+export function cornersOfSheet({ points, lines }: Sheet): number[] {
+  const leaving = new Map<number, Vec3[]>();
+  lines.forEach((vertex, k) => {
+    const along = subtract(pointAt(points, lines[k ^ 1]), pointAt(points, vertex));
+    if (length(along) > 1e-6) leaving.set(vertex, [...(leaving.get(vertex) ?? []), normalise(along)]);
+  });
+  return [...leaving].flatMap(([vertex, [one, other]]) => (!other || dot(one, other) > -0.77 ? vertex : []));
 }
 
 /** A line or an arc, which a zone's two walls make into a ribbon. */

@@ -1,6 +1,17 @@
 import type { Part } from '../geometry/part';
-import { addScaled, cross, dot, normalise, perpendiculars, scale, subtract, type Vec3 } from '../math/vec3';
+import {
+  addScaled,
+  cross,
+  dot,
+  normalise,
+  perpendiculars,
+  pointAt,
+  scale,
+  subtract,
+  type Vec3,
+} from '../math/vec3';
 import { middleOf, nearestOnFace, pointInside } from '../plan/face-point';
+import { longestDirectionOf } from '../plan/longest-direction';
 import { facesOf, groupMembers, sidesOf, type Member } from '../plan/member';
 import { hingeOf } from '../plan/pair';
 import { extentOfPatches } from '../plan/patch';
@@ -8,7 +19,16 @@ import type { Requirement } from '../plan/requirement';
 import { zoneEndsOf } from '../plan/zone';
 import { DEGREE } from '../units';
 import { layoutsOf } from './layouts';
-import { ballSheet, faceSheet, polygonSheet, sweptSheet, tubeSheet, type Sheet } from './sheet';
+import {
+  ballSheet,
+  faceSheet,
+  hullSheet,
+  joinedSheets,
+  polygonSheet,
+  sweptSheet,
+  tubeSheet,
+  type Sheet,
+} from './sheet';
 import { extremesOf } from './trace';
 
 export function isSectioned({ type, zone }: Requirement): boolean {
@@ -23,16 +43,16 @@ export function isSectioned({ type, zone }: Requirement): boolean {
 export function zoneSheet(part: Part, requirement: Requirement, member: Member): Sheet {
   const { zone, characteristic, datums, dimension, scope, members } = requirement;
   if (dimension?.opening) return wedgeSheet(part, requirement, member);
-  if (dimension?.directions) return medianSheet(part, member, dimension.directions[members.indexOf(member)]);
+  if (dimension?.directions) return medianSheet(member, dimension.directions[members.indexOf(member)]);
   if (isSectioned(requirement)) return sampleSection(part, requirement, member);
   if (zone.subject === 'surface') {
-    return scope?.area && member.kind === 'plane'
-      ? polygonSheet(scope.area, member.direction!)
-      : faceSheet(part, facesOf([member]));
+    if (member.kind === 'width') return joinedSheets(sidesOf(member).map((side) => flatSheet(side)));
+    if (member.kind !== 'plane') return faceSheet(part, facesOf([member]));
+    return scope?.area ? hullSheet(scope.area, member.centre, member.direction!) : flatSheet(member);
   }
   if (zone.shape === 'sphere') return ballSheet(member.centre);
   const ends = zoneEndsOf(member, characteristic, datums);
-  if (zone.shape === 'width') return medianSheet(part, member, zone.across ?? member.direction!, ends);
+  if (zone.shape === 'width') return medianSheet(member, zone.across ?? member.direction!, ends);
   const axis = zone.across ?? member.direction!;
   return tubeSheet(
     ends.length > 1 ? ends : [-0.5, 0.5].map((end) => addScaled(ends[0], axis, end * member.size!)),
@@ -40,21 +60,29 @@ export function zoneSheet(part: Part, requirement: Requirement, member: Member):
   );
 }
 
+function flatSheet({ patches, centre, direction }: Member, normal = direction!): Sheet {
+  const points = patches.flatMap(({ vertices }) =>
+    Array.from({ length: vertices.length / 3 }, (_, i) => pointAt(vertices, i)),
+  );
+  return hullSheet(points, centre, normal);
+}
+
+/** A datum plane as a surface plate: a rectangle that reaches `margin` beyond the face, or the width's sides. */
+export function plateSheet(member: Member, margin: number): Sheet {
+  const { patches, centre, direction } = member;
+  const along = longestDirectionOf(member);
+  const across = cross(direction!, along);
+  const [[left, right], [near, far]] = [along, across].map((axis) =>
+    extentOfPatches(patches, axis).map((end, k) => end - dot(centre, axis) + (k ? margin : -margin)),
+  );
+  const at = (x: number, y: number): Vec3 => addScaled(addScaled(centre, along, x), across, y);
+  return polygonSheet([at(left, near), at(right, near), at(right, far), at(left, far)], direction!);
+}
+
 /** A plane, a median plane, or a strip of plane through an axis or a centre. */
-export function medianSheet(
-  part: Part,
-  member: Member,
-  normal: Vec3,
-  ends = zoneEndsOf(member, {}, []),
-): Sheet {
+export function medianSheet(member: Member, normal: Vec3, ends = zoneEndsOf(member, {}, [])): Sheet {
   const { kind, centre } = member;
-  if (kind === 'plane' || kind === 'width') {
-    const side = kind === 'width' ? sidesOf(member)[0] : member;
-    return faceSheet(part, facesOf([side]), (point) => [
-      addScaled(point, normal, -dot(subtract(point, centre), normal)),
-      normal,
-    ]);
-  }
+  if (kind === 'plane' || kind === 'width') return flatSheet(member, normal);
   const reach = (member.size ?? member.length!) / 2;
   const along = ends.length > 1 ? member.direction! : perpendiculars(normal)[0];
   const [from, to] = ends.length > 1 ? ends : [-reach, reach].map((end) => addScaled(centre, along, end));

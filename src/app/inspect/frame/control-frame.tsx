@@ -11,10 +11,10 @@ export const labelOf = (type: string): string => definitionOf(type)?.label ?? ty
 
 /** A feature control frame, or a dimension with its limits, as a drawing has it. */
 export function ControlFrame({ characteristic }: { characteristic: Characteristic }): ReactNode {
-  const { id, type, composite } = characteristic;
+  const { id, type, feature, composite } = characteristic;
   const { unit } = useFormat();
   const nominal = useEvaluation(({ results }) => results.get(id)?.nominal);
-  const count = useEvaluation(({ results }) => results.get(id)?.members?.length ?? 1);
+  const count = useEvaluation(({ outline }) => outline.counts.get(feature ?? '') ?? 1);
   const { boxed, tolerance, datums, notes } = frameCells(characteristic, { nominal, unit });
   const words = [labelOf(type), tolerance, ...datums, ...notes].join(' ');
   return (

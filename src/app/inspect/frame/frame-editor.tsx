@@ -1,5 +1,9 @@
 import type { ReactNode } from 'react';
-import { CHARACTERISTIC_TYPES, type TypeDefinition } from '../../../engine/plan/characteristic-types';
+import {
+  CHARACTERISTIC_TYPES,
+  definitionOf,
+  type TypeDefinition,
+} from '../../../engine/plan/characteristic-types';
 import {
   referencesOf,
   type Characteristic,
@@ -7,6 +11,7 @@ import {
   type Material,
 } from '../../../engine/plan/plan';
 import { Field, LengthInput, NumberInput, Select } from '../../ui/fields';
+import { reviseDatums, reviseReference } from '../datum-edits';
 import { revise } from '../plan-edits';
 import { useInspection } from '../store';
 import { Notation, TypeSymbol } from './symbols';
@@ -66,15 +71,10 @@ function withReference(
   return references.with(taken, references[place]).with(place, references[taken]);
 }
 
-function reviseDatums(id: string, change: (references: DatumReference[]) => DatumReference[]): void {
-  revise(id, (before) => {
-    const stated = (reference: DatumReference): number =>
-      Object.values(reference).filter((value) => value !== undefined).length;
-    const datums = change(referencesOf(before)).map((reference) =>
-      stated(reference) > 1 ? reference : reference.datum,
-    );
-    return { datums: datums.length > 0 ? datums : undefined };
-  });
+/** Modifiers that the new type cannot have are dropped with the old one. */
+function changeType(id: string, from: TypeDefinition, type: string): void {
+  const dropped = from.modifiers.filter((field) => !definitionOf(type)!.modifiers.includes(field));
+  revise(id, { type, ...Object.fromEntries(dropped.map((field) => [field, undefined])) });
 }
 
 function DatumCells({ characteristic, definition }: EditorProps): ReactNode {
@@ -98,7 +98,7 @@ function DatumCells({ characteristic, definition }: EditorProps): ReactNode {
           value={references[place].material}
           options={MATERIALS}
           onChange={(material) =>
-            reviseDatums(id, (before) => before.with(place, { ...before[place], material }))
+            reviseReference(id, place, { material, ...(!material && { boundary: undefined }) })
           }
         />
       )}
@@ -119,7 +119,7 @@ export function FrameEditor({ characteristic, definition }: EditorProps): ReactN
           label="Type"
           value={type}
           options={kin.map(([name, { label }]) => [name, label])}
-          onChange={(chosen) => revise(id, { type: chosen })}
+          onChange={(chosen) => changeType(id, definition, chosen)}
         >
           <TypeSymbol type={type} />
         </Slot>

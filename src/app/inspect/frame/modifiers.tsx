@@ -2,8 +2,10 @@ import type { ReactNode } from 'react';
 import type { Vec3 } from '../../../engine/math/vec3';
 import type { Characteristic } from '../../../engine/plan/plan';
 import { useFormat } from '../../shell/preferences';
+import { Button } from '../../ui/button';
 import { CheckField, Field, isPositive, LengthInput, SelectField, TextInput } from '../../ui/fields';
-import { revise } from '../plan-edits';
+import { revise, withoutUndefined } from '../plan-edits';
+import { pickPoints } from '../point-tool';
 import type { EditorProps } from './frame-editor';
 
 const LENGTHS = {
@@ -25,7 +27,7 @@ const FLAGS = {
   freeState: 'Free state (F)',
 } as const;
 
-const PER_UNIT = { length: 'Per length', width: 'Per length × width' } as const;
+const PER_UNIT = { length: 'Per length', width: 'Per length × width', diameter: 'Per diameter' } as const;
 
 const AXES: [Vec3, string][] = [
   [[1, 0, 0], 'X'],
@@ -38,7 +40,7 @@ const entriesOf = <Key extends string>(table: Record<Key, string>): [Key, string
 
 /** The modifiers that a characteristic's type can have, beyond those in the frame itself. */
 export function Modifiers({ characteristic, definition }: EditorProps): ReactNode {
-  const { id, name = '', per, size } = characteristic;
+  const { id, type, name = '', per, size, projected, simultaneous = '' } = characteristic;
   const takes = (field: keyof Characteristic): boolean =>
     definition.modifiers.includes(field) ||
     field === 'freeState' ||
@@ -61,11 +63,12 @@ export function Modifiers({ characteristic, definition }: EditorProps): ReactNod
     </Field>
   );
   const setPer = (field: keyof typeof PER_UNIT, value?: number): void => {
-    const piece =
-      field === 'length'
-        ? { length: value, width: per?.width }
-        : { length: per?.length ?? value, width: value };
-    revise(id, { per: piece.length === undefined ? undefined : piece });
+    const piece = {
+      length: { length: value, width: per?.width },
+      width: { length: per?.length ?? value, width: value },
+      diameter: { length: undefined, diameter: value },
+    }[field];
+    revise(id, { per: (piece.length ?? value) === undefined ? undefined : withoutUndefined(piece) });
   };
   return (
     <>
@@ -96,9 +99,35 @@ export function Modifiers({ characteristic, definition }: EditorProps): ReactNod
             field === 'offset' || field === 'unequal',
           ),
       )}
+      {projected !== undefined && (
+        <Button
+          onClick={() =>
+            pickPoints({
+              name: 'projection',
+              prompt: 'Click the part on the side that the zone projects from.',
+              least: 1,
+              use: (points) => revise(id, { projectedToward: points.at(-1) }),
+            })
+          }
+        >
+          Choose the side that it projects from
+        </Button>
+      )}
+      {takes('simultaneous') && (
+        <Field label="One fit with group">
+          <TextInput
+            label="One fit with group"
+            value={simultaneous}
+            placeholder="None"
+            onCommit={(text) => revise(id, { simultaneous: text || undefined })}
+          />
+        </Field>
+      )}
       {takes('per') &&
-        entriesOf(PER_UNIT).map(([field, label]) =>
-          length(label, per?.[field], (value) => setPer(field, value)),
+        entriesOf(PER_UNIT).map(
+          ([field, label]) =>
+            (field === 'length' || type === 'flatness') &&
+            length(label, per?.[field], (value) => setPer(field, value)),
         )}
       {entriesOf(FLAGS).map(
         ([field, label]) =>

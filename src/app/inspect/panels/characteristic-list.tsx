@@ -6,7 +6,7 @@ import { useEvaluation } from '../evaluation';
 import { ControlFrame } from '../frame/control-frame';
 import { quantity } from '../results/quantities';
 import { VerdictMark, VERDICTS } from '../results/verdict';
-import { select } from '../selection';
+import { reveal } from '../selection';
 
 export function CharacteristicList({
   title,
@@ -26,11 +26,7 @@ export function CharacteristicList({
             const result = results.get(id);
             return (
               <li key={id}>
-                <button
-                  type="button"
-                  className="list-item"
-                  onClick={() => select({ kind: 'characteristic', id })}
-                >
+                <button type="button" className="list-item" onClick={() => reveal(id)}>
                   <span className="clipped grow">
                     <ControlFrame characteristic={characteristic} />
                   </span>

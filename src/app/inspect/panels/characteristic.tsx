@@ -8,6 +8,8 @@ import { Section } from '../../ui/section';
 import { engine } from '../engine';
 import { useEvaluation } from '../evaluation';
 import { ControlFrame, labelOf } from '../frame/control-frame';
+import { DatumModifiers } from '../frame/datum-modifiers';
+import { ExtentField } from '../frame/extent';
 import { FrameEditor, LimitsEditor } from '../frame/frame-editor';
 import { Modifiers } from '../frame/modifiers';
 import { addCompositeRow, removeCharacteristic } from '../plan-edits';
@@ -51,6 +53,16 @@ export function CharacteristicPanel({ id }: { id: string }): ReactNode {
         {note && <p className="muted">{note}</p>}
         <Refusal />
       </div>
+      {definition && (
+        <Section title="Modifiers" folded>
+          {to === undefined && <ExtentField characteristic={characteristic} />}
+          <Modifiers characteristic={characteristic} definition={definition} />
+          <DatumModifiers characteristic={characteristic} />
+          {definition.modifiers.includes('composite') && composite === undefined && (
+            <Button onClick={() => void addCompositeRow(characteristic)}>Add a composite row</Button>
+          )}
+        </Section>
+      )}
       {result && (
         <div aria-busy={pending}>
           <Outcome result={result} />
@@ -63,14 +75,6 @@ export function CharacteristicPanel({ id }: { id: string }): ReactNode {
           <MembersSection result={result} />
           <EvidenceSection result={result} />
         </div>
-      )}
-      {definition && (
-        <Section title="Modifiers" folded>
-          <Modifiers characteristic={characteristic} definition={definition} />
-          {definition.modifiers.includes('composite') && composite === undefined && (
-            <Button onClick={() => void addCompositeRow(characteristic)}>Add a composite row</Button>
-          )}
-        </Section>
       )}
     </>
   );

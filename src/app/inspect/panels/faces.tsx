@@ -1,3 +1,4 @@
+import { Grid2x2 } from 'lucide-react';
 import { useCallback, type ReactNode } from 'react';
 import { definitionOf } from '../../../engine/plan/characteristic-types';
 import { nextDatumLetter } from '../../../engine/plan/edit-plan';
@@ -8,12 +9,14 @@ import type { Format } from '../../shell/format';
 import { useFormat } from '../../shell/preferences';
 import { Button } from '../../ui/button';
 import { Facts, Section, type Fact } from '../../ui/section';
+import { addDatum } from '../datum-edits';
 import { engine, planning } from '../engine';
 import { useEvaluation } from '../evaluation';
 import { faceTitle } from '../face-names';
 import { labelOf } from '../frame/control-frame';
 import { TypeSymbol } from '../frame/symbols';
-import { addCharacteristic, addDatum } from '../plan-edits';
+import { facesLike } from '../like-faces';
+import { addCharacteristic } from '../plan-edits';
 import { select } from '../selection';
 import { useInspection } from '../store';
 import { useAnswer } from '../use-answer';
@@ -48,6 +51,7 @@ export function FacesPanel({ faces }: { faces: number[] }): ReactNode {
   const isOneSurface = faces.every((face) => first.patch.includes(face));
   const sum = (of: (face: number) => number): number =>
     faces.reduce((total, face) => total + of(face) * nominal.faces[face].area, 0);
+  const pattern = isOneSurface ? facesLike(nominal.faces, faces[0]) : [];
   const coverage = scan?.measurement?.coverage;
   const titles = faces.map((face) => faceTitle(nominal.faces[face], face));
   const onFaces = plan.characteristics.filter(({ id }) =>
@@ -61,6 +65,13 @@ export function FacesPanel({ faces }: { faces: number[] }): ReactNode {
           faces.length > 1 ? titles.join(', ') : (outline.names.get(faces[0]) ?? 'Shift-click to add faces')
         }
       />
+      {pattern.length > 1 && (
+        <div className="details-block stack">
+          <Button icon={Grid2x2} onClick={() => select({ kind: 'faces', faces: pattern.flat() })}>
+            Select the pattern of {pattern.length}
+          </Button>
+        </div>
+      )}
       <Offer faces={faces} />
       <CharacteristicList title="Tolerances here" characteristics={onFaces} />
       <Section title="Nominal geometry">

@@ -1,5 +1,6 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { useFormat } from '../../shell/preferences';
 import { IconButton } from '../../ui/button';
 import { Caution } from '../../ui/section';
 import { useRefusal } from '../plan-edits';
@@ -30,10 +31,11 @@ export function Heading({ title, subtitle, children }: HeadingProps): ReactNode 
 
 export function Refusal(): ReactNode {
   const { reason } = useRefusal();
+  const format = useFormat();
   return (
     reason && (
       <div role="alert">
-        <Caution>Not changed. {reason}</Caution>
+        <Caution>Not changed. {format.sentence(reason)}</Caution>
       </div>
     )
   );

@@ -1,11 +1,21 @@
 import type { ReactNode } from 'react';
-import type { Vec3 } from '../../../engine/math/vec3';
-import type { CharacteristicResult, MemberResult } from '../../../engine/tolerance/result';
+
+import type { CharacteristicResult } from '../../../engine/tolerance/result';
 import { useFormat } from '../../shell/preferences';
 import { Section } from '../../ui/section';
-import { usePalette } from '../../viewport/palette';
+
 import { quantity } from '../results/quantities';
-import { VerdictMark } from '../results/verdict';
+import { VerdictMark, VERDICTS } from '../results/verdict';
+import { useRevealed } from '../selection';
+import { BullsEye } from './bulls-eye';
+
+const COLUMNS = [
+  ['value', 'Value'],
+  ['uncertainty', '± U'],
+  ['bonus', 'Bonus'],
+  ['min', 'Least'],
+  ['max', 'Greatest'],
+] as const;
 
 /** The holes, pins or faces of a characteristic, each judged by itself. Their numbers stand in the 3D view too. */
 export function MembersSection({ result }: { result: CharacteristicResult }): ReactNode {
@@ -14,6 +24,9 @@ export function MembersSection({ result }: { result: CharacteristicResult }): Re
   const plotted = members.filter(({ bullsEye }) => bullsEye);
   if (members.length < 2 && plotted.length === 0) return null;
   const hasBonus = members.some(({ bonus }) => bonus);
+  const columns = COLUMNS.filter(([field]) =>
+    field === 'bonus' ? hasBonus : members.some((member) => member[field] !== undefined),
+  );
   // One scale for all, so that the plots can be compared.
   const reach = Math.max(
     ...plotted.map(({ bonus = 0, bullsEye }) =>
@@ -41,24 +54,50 @@ export function MembersSection({ result }: { result: CharacteristicResult }): Re
           )}
         </div>
       )}
+      {plotted.length > 0 && (
+        <p className="muted caption">
+          Seen along the zone. The ring is ⌀{format.specified(tolerance)}
+          {hasBonus && ', and the dashed ring adds the bonus'}.
+        </p>
+      )}
       {members.length > 1 && (
         <table className="table" aria-label="Members">
           <thead>
             <tr>
               <th>No.</th>
-              <th className="number">Value</th>
-              <th className="number">{hasBonus ? 'Bonus' : '± U'}</th>
-              <th>Verdict</th>
+              {columns.map(([field, title]) => (
+                <th key={field} className="number">
+                  {title}
+                </th>
+              ))}
+              <th>
+                <span className="for-readers">Verdict</span>
+              </th>
             </tr>
           </thead>
           <tbody>
-            {members.map(({ value, bonus, uncertainty, verdict }, index) => (
+            {members.map((member, index) => (
               <tr key={index}>
-                <th scope="row">{index + 1}</th>
-                <td className="number">{quantity(format, result, value)}</td>
-                <td className="number muted">{quantity(format, result, hasBonus ? bonus : uncertainty)}</td>
-                <td>
-                  <VerdictMark verdict={verdict} />
+                <th scope="row">
+                  <button
+                    type="button"
+                    className="pin listed"
+                    aria-label={`Show member ${index + 1}`}
+                    title="Show it closely"
+                    onClick={() => useRevealed.setState({ faces: member.faces })}
+                  >
+                    {index + 1}
+                  </button>
+                </th>
+                {columns.map(([field]) => (
+                  <td key={field} className={`number${field === 'value' ? '' : ' muted'}`}>
+                    {quantity(format, result, member[field])}
+                  </td>
+                ))}
+                <td className="number" title={VERDICTS[member.verdict].text}>
+                  <VerdictMark verdict={member.verdict}>
+                    <span className="for-readers">{VERDICTS[member.verdict].text}</span>
+                  </VerdictMark>
                 </td>
               </tr>
             ))}
@@ -66,64 +105,5 @@ export function MembersSection({ result }: { result: CharacteristicResult }): Re
         </table>
       )}
     </Section>
-  );
-}
-
-/** "+X" for a direction along that axis, and nothing for an oblique one. */
-function axisName(direction: Vec3): string {
-  const axis = direction.findIndex((part) => Math.abs(part) > 0.999);
-  return axis < 0 ? '' : `${direction[axis] > 0 ? '+' : '−'}${'XYZ'[axis]}`;
-}
-
-interface BullsEyeProps {
-  member: MemberResult;
-  tolerance: number;
-  /** The radius that the plot spans. */
-  reach: number;
-  number?: number;
-}
-
-/** A feature's axis, seen along its zone. The dashed ring is the zone with its bonus. */
-function BullsEye({
-  member: { bullsEye, bonus = 0, verdict },
-  tolerance,
-  reach,
-  number,
-}: BullsEyeProps): ReactNode {
-  const { allowed } = usePalette();
-  const { across, up, points } = bullsEye!;
-  const scale = 40 / reach;
-  const places = points.map(([x, y]) => [x * scale, -y * scale]);
-  return (
-    <svg
-      className="bulls-eye"
-      viewBox="-50 -50 100 100"
-      data-verdict={verdict}
-      role="img"
-      aria-label={`Bull's-eye plot${number ? ` ${number}` : ''}`}
-    >
-      <path d="M-46 0H46M0 -46V46" stroke="var(--line-strong)" />
-      {bonus > 0 && (
-        <circle
-          r={(scale * (tolerance + bonus)) / 2}
-          stroke={allowed}
-          strokeDasharray="4 3"
-          fill={allowed}
-          fillOpacity={0.06}
-        />
-      )}
-      <circle r={(scale * tolerance) / 2} stroke={allowed} fill={allowed} fillOpacity={0.1} />
-      <polyline points={places.join(' ')} stroke="var(--verdict)" fill="none" />
-      <path d={places.map((place) => `M${place}h0`).join('')} className="axis-points" />
-      <text x={49} y={-3} textAnchor="end">
-        {axisName(across)}
-      </text>
-      <text x={3} y={-42}>
-        {axisName(up)}
-      </text>
-      <text x={-48} y={-40} className="member-number">
-        {number}
-      </text>
-    </svg>
   );
 }

@@ -59,7 +59,7 @@ export function Outcome({ result }: ResultProps): ReactNode {
             Boolean(bonus) && fact('Bonus', bonus),
             Boolean(bonus) && fact('Allowed, with bonus', tolerance! + bonus!),
             Boolean(result.datumShift) && fact('Datum shift', result.datumShift),
-            conformance !== undefined && ['Probability of conformance', format.percent(conformance, 1)],
+            conformance !== undefined && ['Probability of conformance', format.probability(conformance)],
           ]}
         />
       )}
@@ -90,7 +90,7 @@ export function FormValues({ form }: { form: NonNullable<CharacteristicResult['f
 const TERMS: Record<keyof Budget, string> = {
   noise: 'U from noise',
   filter: 'U from the filter',
-  sampling: 'U from the gaps between points',
+  sampling: 'U from gaps between points',
   datums: 'U from the datums',
   scanner: 'U from the scanner',
   temperature: 'U from temperature',

@@ -3,7 +3,7 @@ import { create } from 'zustand';
 import { lettersOf, referencesOf, type Characteristic, type Plan } from '../../../engine/plan/plan';
 import type { CharacteristicResult, Verdict } from '../../../engine/tolerance/result';
 import { useEvaluation } from '../evaluation';
-import { select, useSelection } from '../selection';
+import { reveal, useSelection } from '../selection';
 import { useInspection } from '../store';
 
 /** Narrows the table and the callouts alike. Null lets all through. */
@@ -51,5 +51,5 @@ export function step(direction: 1 | -1, among: 'all' | 'failures'): void {
   const id = [...shown.slice(after), ...shown.slice(0, after)].find(
     (id) => among === 'all' || results.get(id)?.verdict !== 'pass',
   );
-  if (id !== undefined) select({ kind: 'characteristic', id });
+  if (id !== undefined) reveal(id);
 }

@@ -3,7 +3,7 @@ import type { Characteristic } from '../../../engine/plan/plan';
 import { useFormat } from '../../shell/preferences';
 import { useEvaluation } from '../evaluation';
 import { ControlFrame } from '../frame/control-frame';
-import { select, useSelectedId, useSelection } from '../selection';
+import { reveal, useSelectedId, useSelection } from '../selection';
 import { useInspection } from '../store';
 import { step } from './filter';
 import { quantity } from './quantities';
@@ -65,6 +65,8 @@ function Row({ characteristic }: { characteristic: Characteristic }): ReactNode 
     if (selected || onSelectedFace) row.current!.scrollIntoView({ block: 'nearest' });
   }, [selected, onSelectedFace]);
   const reason = format.sentence(result?.reason ?? '');
+  // Where a callout is not found on the part or makes no sense, its reason is all that the engine can say of it.
+  const isFaulty = result?.sentence === result?.reason;
   const measured = result?.value != null && result;
   return (
     <tr
@@ -72,10 +74,15 @@ function Row({ characteristic }: { characteristic: Characteristic }): ReactNode 
       aria-current={selected}
       aria-busy={pending}
       className={onSelectedFace ? 'related' : undefined}
-      onClick={() => select({ kind: 'characteristic', id })}
+      onClick={() => reveal(id)}
     >
       <th scope="row" className="clipped" title={name ?? id}>
-        {id} {name !== id && <span className="muted">{name}</span>}
+        {id}{' '}
+        {name && name !== id ? (
+          <span className="muted">{name}</span>
+        ) : (
+          <span className="muted instead">{feature}</span>
+        )}
       </th>
       <td>
         <ControlFrame characteristic={characteristic} />
@@ -92,7 +99,7 @@ function Row({ characteristic }: { characteristic: Characteristic }): ReactNode 
         </>
       ) : (
         <td colSpan={4} className="muted clipped reason" title={reason}>
-          {hasScan && reason}
+          {(hasScan || isFaulty) && reason}
         </td>
       )}
       <td>{result && <VerdictMark verdict={result.verdict} />}</td>

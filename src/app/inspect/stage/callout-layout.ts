@@ -3,7 +3,12 @@ export interface Place {
   y: number;
 }
 
-/** Where a label meets its leader. A label on the left ends there, and one on the right begins there. */
+/** The end of a leader, and the height that its label needs. */
+export interface Anchor extends Place {
+  height: number;
+}
+
+/** The middle of the side at which a label meets its leader. A label on the left ends there, one on the right begins. */
 export interface Berth extends Place {
   side: 'left' | 'right';
 }
@@ -15,70 +20,91 @@ export interface Column {
   bottom: number;
 }
 
-export const capacityOf = ({ top, bottom }: Column, pitch: number): number =>
-  Math.max(0, Math.floor((bottom - top) / pitch) + 1);
-
 /**
- * A berth for each anchor, in a column on either side. No two are nearer than `pitch`, and no two leaders cross.
- * The columns must have room for them all.
+ * A berth for each anchor in a column on either side, so that no labels overlap and leaders do not cross where a swap
+ * helps. Where there is no room for all, the first are served, and the rest get none.
  */
 export function layOut(
-  anchors: readonly Place[],
-  [left, right]: readonly [Column, Column],
-  pitch: number,
-): Berth[] {
-  const byX = anchors.map((_, i) => i).sort((a, b) => anchors[a].x - anchors[b].x);
-  const nearerLeft = anchors.filter(({ x }) => x < (left.x + right.x) / 2).length;
-  const onLeft = Math.min(
-    capacityOf(left, pitch),
-    Math.max(nearerLeft, anchors.length - capacityOf(right, pitch)),
-  );
-  const berths: Berth[] = [];
-  for (const [column, members] of [
-    [left, byX.slice(0, onLeft)],
-    [right, byX.slice(onLeft)],
-  ] as const) {
-    members.sort((a, b) => anchors[a].y - anchors[b].y);
-    const heights = spread(
-      members.map((i) => anchors[i].y),
-      column,
-      pitch,
+  anchors: readonly Anchor[],
+  columns: readonly [Column, Column],
+): (Berth | undefined)[] {
+  const berths = Array<Berth | undefined>(anchors.length).fill(undefined);
+  share(anchors, columns).forEach((members, k) => {
+    const { side, x } = columns[k];
+    const order = uncrossed(
+      members.toSorted((a, b) => a.y - b.y),
+      columns[k],
     );
-    members.forEach((i, rank) => (berths[i] = { side: column.side, x: column.x, y: heights[rank] }));
-  }
-  uncross(anchors, berths);
+    spread(order, columns[k]).forEach((y, rank) => (berths[anchors.indexOf(order[rank])] = { side, x, y }));
+  });
   return berths;
 }
 
-/** The heights nearest to the wanted, rising ones that keep the pitch: neighbours that collide are pooled. */
-function spread(wanted: number[], { top, bottom }: Column, pitch: number): number[] {
+const heightOf = (anchors: readonly Anchor[]): number => anchors.reduce((sum, { height }) => sum + height, 0);
+
+function share(anchors: readonly Anchor[], [left, right]: readonly [Column, Column]): Anchor[][] {
+  // One upright line parts the two sides, so that no leader crosses one from the other side.
+  const split = (chosen: Anchor[]): Anchor[][] | undefined => {
+    const byX = chosen.toSorted((a, b) => a.x - b.x);
+    const wanted = byX.filter(({ x }) => x < (left.x + right.x) / 2).length;
+    return [...byX.keys(), byX.length]
+      .sort((a, b) => Math.abs(a - wanted) - Math.abs(b - wanted))
+      .map((count) => [byX.slice(0, count), byX.slice(count)])
+      .find((sides) => [left, right].every(({ top, bottom }, k) => heightOf(sides[k]) <= bottom - top));
+  };
+  const room = left.bottom - left.top + right.bottom - right.top;
+  return anchors.reduce<Anchor[][]>(
+    (sides, anchor) => {
+      const chosen = [...sides.flat(), anchor];
+      return (heightOf(chosen) <= room && split(chosen)) || sides;
+    },
+    [[], []],
+  );
+}
+
+/** The labels' middles, in their order and as near to their anchors' heights as can be: neighbours that collide are pooled. */
+function spread(order: readonly Anchor[], { top, bottom }: Column): number[] {
+  const middles = order.map(({ height }, rank) => heightOf(order.slice(0, rank)) + height / 2);
   const pools: { sum: number; count: number }[] = [];
-  wanted.forEach((y, rank) => {
-    const pool = { sum: y - rank * pitch, count: 1 };
+  order.forEach(({ y }, rank) => {
+    const pool = { sum: y - middles[rank], count: 1 };
     while (pools.length > 0 && pools.at(-1)!.sum / pools.at(-1)!.count > pool.sum / pool.count) {
       const { sum, count } = pools.pop()!;
       Object.assign(pool, { sum: pool.sum + sum, count: pool.count + count });
     }
     pools.push(pool);
   });
-  const lowestStart = bottom - (wanted.length - 1) * pitch;
+  const lowestStart = bottom - heightOf(order);
   return pools
     .flatMap(({ sum, count }) => Array<number>(count).fill(Math.max(top, Math.min(lowestStart, sum / count))))
-    .map((start, rank) => start + rank * pitch);
+    .map((start, rank) => start + middles[rank]);
 }
 
-/** Two leaders that cross are shorter in all when their berths are swapped, so this ends, and with no crossing. */
-function uncross(anchors: readonly Place[], berths: Berth[]): void {
-  const length = (anchor: number, berth: number): number =>
-    Math.hypot(anchors[anchor].x - berths[berth].x, anchors[anchor].y - berths[berth].y);
-  for (let swapped = true; swapped;) {
-    swapped = false;
-    for (let i = 0; i < berths.length; i++) {
-      for (let j = 0; j < i; j++) {
-        if (length(i, j) + length(j, i) >= length(i, i) + length(j, j) - 1e-6) continue;
-        [berths[i], berths[j]] = [berths[j], berths[i]];
-        swapped = true;
-      }
-    }
+export function segmentsCross(a: Place, b: Place, c: Place, d: Place): boolean {
+  const turn = (o: Place, p: Place, q: Place): number =>
+    (p.x - o.x) * (q.y - o.y) - (p.y - o.y) * (q.x - o.x);
+  return turn(a, b, c) * turn(a, b, d) < 0 && turn(c, d, a) * turn(c, d, b) < 0;
+}
+
+function crossingsOf(order: readonly Anchor[], column: Column): [number, number][] {
+  const ends = spread(order, column).map((y) => ({ x: column.x, y }));
+  return order.flatMap((anchor, i) =>
+    order
+      .slice(0, i)
+      .flatMap((other, j): [number, number][] =>
+        segmentsCross(anchor, ends[i], other, ends[j]) ? [[i, j]] : [],
+      ),
+  );
+}
+
+/** Swaps labels whose leaders cross. With unequal heights that need not end, so the best of a bounded search is kept. */
+function uncrossed(start: Anchor[], column: Column): Anchor[] {
+  let [order, best, fewest] = [start, start, Infinity];
+  for (let trial = 0; trial < 8 * start.length && fewest > 0; trial++) {
+    const crossings = crossingsOf(order, column);
+    if (crossings.length < fewest) [best, fewest] = [order, crossings.length];
+    const [i, j] = crossings[trial % crossings.length] ?? [0, 0];
+    order = order.with(i, order[j]).with(j, order[i]);
   }
+  return best;
 }

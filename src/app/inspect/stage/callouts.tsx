@@ -1,159 +1,147 @@
-import { useLayoutEffect, useRef, useState, type ReactNode } from 'react';
-import type { SurfacePoint } from '../../../engine/plan/face-point';
-import type { Verdict } from '../../../engine/tolerance/result';
+import { memo, type ReactNode } from 'react';
 import type { DisplayPart } from '../../display/display-part';
-import { useFormat } from '../../shell/preferences';
-import type { CameraRig } from '../../viewport/camera-rig';
+
 import { useMovingRig } from '../../viewport/context';
 import { isInPlainSight } from '../../viewport/picking';
+import { useDisplay } from '../display';
 import { useEvaluation } from '../evaluation';
 import { ControlFrame } from '../frame/control-frame';
-import { datumLettersOf, useShownCharacteristics } from '../results/filter';
-import { quantity } from '../results/quantities';
+
 import { VerdictMark, VERDICTS } from '../results/verdict';
-import { select, useSelection, type Selection } from '../selection';
-import { useInspection } from '../store';
-import { capacityOf, layOut, type Column } from './callout-layout';
+import { reveal, select, useSelectedId, useSelection } from '../selection';
+import { layOut, type Berth } from './callout-layout';
+import { useStacks, type Stack } from './callout-stacks';
 
-const PITCH = 26;
-/** Pixels left free for the tool bar, the view cube and the legend, and between the part and its labels. */
-const CLEAR = { topLeft: 60, topRight: 106, bottom: 82, side: 8, part: 28 };
-/** Where there is no room for all, those lowest here are shown. */
-const URGENCY: Record<Verdict | 'datum' | 'selected', number> = {
-  selected: 0,
-  fail: 1,
-  undecided: 2,
-  datum: 3,
-  pass: 4,
-  'not-measured': 5,
-};
+/** In pixels: a row of a stack, and the gap between two stacks. */
+const ROW = 19;
+const GAP = 6;
+/** Pixels left free for the tool bar, the view cube and the legend, beside the view's edge, and about the part. */
+const CLEAR = { topLeft: 50, topRight: 92, bottom: 72, side: 6, part: 22 };
+/** A column stays this many pixels from the view's edge, however large the part is drawn. */
+const LEAST_INSET = 130;
+/** A callout by itself stands this many pixels above its feature, so that it hides none of the zone. */
+const LIFT = 90;
 
-interface Label {
-  selects: Selection;
-  anchors: SurfacePoint[];
-  urgency: number;
-  /** Whether it is the selection, or one of the selection's datums. */
-  inFocus: boolean;
-  content: ReactNode;
-}
-
-function useLabels(): Label[] {
-  const plan = useInspection(({ work }) => work.plan);
-  const { outline, results } = useEvaluation();
-  const { selection } = useSelection();
-  const shown = useShownCharacteristics();
-  const format = useFormat();
-  const selected = shown.find(({ id }) => selection?.kind === 'characteristic' && id === selection.id);
-  const focusedLetters =
-    selection?.kind === 'datum' ? [selection.letter] : selected ? datumLettersOf(plan, selected) : [];
-  const isFiltered = shown.length < plan.characteristics.length;
-  const usedLetters = [...focusedLetters, ...shown.flatMap((each) => datumLettersOf(plan, each))];
-
-  const labels: Label[] = [];
-  for (const characteristic of shown) {
-    const { id } = characteristic;
-    const [anchors, result] = [outline.characteristics.get(id)?.anchors, results.get(id)];
-    const inFocus = characteristic === selected;
-    const content = (
-      <>
-        <ControlFrame characteristic={characteristic} />
-        {result?.value != null && (
-          <VerdictMark verdict={result.verdict}>
-            <span className={inFocus ? 'number' : 'for-readers'}>
-              {inFocus ? quantity(format, result, result.value) : VERDICTS[result.verdict].text}
-            </span>
-          </VerdictMark>
-        )}
-      </>
-    );
-    const urgency = URGENCY[inFocus ? 'selected' : (result?.verdict ?? 'not-measured')];
-    if (anchors) labels.push({ selects: { kind: 'characteristic', id }, anchors, urgency, inFocus, content });
-  }
-  for (const [letter, { anchors }] of outline.datums) {
-    if (isFiltered && !usedLetters.includes(letter)) continue;
-    const inFocus = focusedLetters.includes(letter);
-    const content = <span className="datum-box">{letter}</span>;
-    labels.push({
-      selects: { kind: 'datum', letter },
-      anchors,
-      urgency: URGENCY[inFocus ? 'selected' : 'datum'],
-      inFocus,
-      content,
-    });
-  }
-  return labels;
-}
-
-/** Beside the part, but never so far out that a label of this width is cut off. */
-function columnsBeside(rig: CameraRig, { outermost }: DisplayPart, widest: number): [Column, Column] {
-  const xs = outermost.map((point) => rig.project(point).x);
-  const within = (inset: number): number =>
-    Math.min(Math.max(inset - CLEAR.part, widest + CLEAR.side), 0.42 * rig.width);
-  const bottom = rig.height - CLEAR.bottom;
-  return [
-    { side: 'left', x: within(Math.min(...xs)), top: CLEAR.topLeft, bottom },
-    { side: 'right', x: rig.width - within(rig.width - Math.max(...xs)), top: CLEAR.topRight, bottom },
-  ];
-}
+const heightOf = ({ characteristics, letters }: Stack): number =>
+  ROW * (characteristics.length + letters.length) + GAP;
 
 /** The plan's frames and datums, with leaders to their features. A dashed leader ends behind the part. */
 export function Callouts({ part }: { part: DisplayPart }): ReactNode {
   const rig = useMovingRig();
-  const labels = useLabels();
-  const layer = useRef<HTMLDivElement>(null);
-  const [widest, setWidest] = useState(0);
-  useLayoutEffect(() => {
-    const widths = [...layer.current!.querySelectorAll<HTMLElement>('.callout')].map(
-      (label) => label.offsetWidth,
-    );
-    setWidest(Math.max(0, ...widths));
-  }, [labels]);
+  const stacks = useStacks();
+  const paintBehindZone = useDisplay((display) => display.paintBehindZone);
+  const alone = useSelectedId() !== null && !paintBehindZone;
 
-  const columns = columnsBeside(rig, part, widest);
-  const inSight = labels
-    .map((label) => {
-      const seen = label.anchors.find((anchor) => isInPlainSight(rig, part, anchor));
-      return { ...label, hidden: !seen, ...rig.project((seen ?? label.anchors[0]).point) };
+  const xs = part.outermost.map((point) => rig.project(point).x);
+  const margins = [Math.min(...xs), rig.width - Math.max(...xs)];
+  const [left, right] = margins.map((margin) =>
+    Math.min(Math.max(margin - CLEAR.part, LEAST_INSET), 0.42 * rig.width),
+  );
+
+  const inSight = stacks
+    .filter(({ inFocus }) => inFocus || !alone)
+    .map((stack) => {
+      const seen = stack.anchors.find((anchor) => isInPlainSight(rig, part, anchor));
+      return {
+        stack,
+        hidden: !seen,
+        height: heightOf(stack),
+        ...rig.project((seen ?? stack.anchors[0]).point),
+      };
     })
-    .filter((label) => label.inSight);
-  const room = capacityOf(columns[0], PITCH) + capacityOf(columns[1], PITCH);
-  const kept = new Set(inSight.toSorted((a, b) => a.urgency - b.urgency).slice(0, room));
-  const placed = inSight.filter((label) => kept.has(label));
-  const berths = layOut(placed, columns, PITCH);
-  const hasFocus = placed.some(({ inFocus }) => inFocus);
-  const classOf = ({ inFocus }: Label): string => (inFocus ? 'in-focus' : hasFocus ? 'out-of-focus' : '');
+    .filter((label) => label.inSight)
+    .sort((a, b) => a.stack.urgency - b.stack.urgency || Number(a.hidden) - Number(b.hidden));
+  const bottom = rig.height - CLEAR.bottom;
+  const berths = layOut(alone ? inSight.map((label) => ({ ...label, y: label.y - LIFT })) : inSight, [
+    { side: 'left', x: left, top: CLEAR.topLeft, bottom },
+    { side: 'right', x: rig.width - right, top: CLEAR.topRight, bottom },
+  ]);
+  const placed = inSight.flatMap((label, i) => (berths[i] ? { ...label, berth: berths[i] } : []));
+  const leftOut = inSight.reduce(
+    (sum, { stack }, i) => sum + (berths[i] ? 0 : stack.characteristics.length + stack.letters.length),
+    0,
+  );
+
+  // A label that is too wide for its margin slides in over its leader. The percentages are of its own width.
+  const translate = ({ side, x }: Berth): string =>
+    side === 'left'
+      ? `max(-100%, ${Math.round(CLEAR.side - x)}px)`
+      : `min(0px, ${Math.round(rig.width - CLEAR.side - x)}px - 100%)`;
 
   return (
-    <div ref={layer} className="callouts" role="group" aria-label="Callouts">
+    <div className="callouts" role="group" aria-label="Callouts">
       <svg aria-hidden>
-        {placed.map((label, i) => (
-          <g key={i} className={`${classOf(label)}${label.hidden ? ' hidden' : ''}`}>
-            <path d={`M${berths[i].x} ${berths[i].y}L${label.x} ${label.y}`} />
-            {label.selects.kind === 'datum' ? (
-              <path className="end" d={`M${label.x} ${label.y - 4}l4 7h-8z`} />
+        {placed.map(({ stack, berth, hidden, x, y }) => (
+          <g key={stack.key} className={hidden ? 'hidden' : undefined}>
+            <path d={`M${berth.x} ${berth.y}L${x} ${y}`} />
+            {stack.letters.length > 0 ? (
+              <path className="end" d={`M${x} ${y - 4}l4 7h-8z`} />
             ) : (
-              <circle className="end" cx={label.x} cy={label.y} r={2} />
+              <circle className="end" cx={x} cy={y} r={2} />
             )}
           </g>
         ))}
       </svg>
-      {placed.map((label, i) => (
-        <button
-          key={JSON.stringify(label.selects)}
-          type="button"
-          tabIndex={-1}
-          className={`callout ${berths[i].side} ${classOf(label)}`}
-          style={{ left: Math.round(berths[i].x), top: Math.round(berths[i].y) }}
-          onClick={() => select(label.selects)}
+      {placed.map(({ stack, berth, height }) => (
+        <div
+          key={stack.key}
+          className={`callout-stack ${berth.side} `}
+          style={{
+            left: Math.round(berth.x),
+            top: Math.round(berth.y - (height - GAP) / 2),
+            translate: translate(berth),
+          }}
         >
-          {label.content}
-        </button>
+          <Rows stack={stack} />
+        </div>
       ))}
-      {placed.length < inSight.length && (
-        <p className="callouts-left-out muted">
-          {placed.length} of {inSight.length} callouts fit. Filter the results, or zoom in.
-        </p>
+      {leftOut > 0 && (
+        <p className="callouts-left-out muted">{leftOut} more do not fit: filter, turn or zoom in</p>
       )}
     </div>
   );
 }
+
+const Rows = memo(function Rows({ stack: { characteristics, letters } }: { stack: Stack }) {
+  const results = useEvaluation((evaluation) => evaluation.results);
+  const { selection } = useSelection();
+
+  return (
+    <>
+      {characteristics.map((characteristic) => {
+        const { id } = characteristic;
+        const result = results.get(id);
+        const isSelected = selection?.kind === 'characteristic' && selection.id === id;
+        return (
+          <button
+            key={id}
+            type="button"
+            tabIndex={-1}
+            className="callout"
+            aria-pressed={isSelected}
+            onClick={() => reveal(id)}
+          >
+            <ControlFrame characteristic={characteristic} />
+            {result?.value != null && (
+              <VerdictMark verdict={result.verdict}>
+                <span className="for-readers">{VERDICTS[result.verdict].text}</span>
+              </VerdictMark>
+            )}
+          </button>
+        );
+      })}
+      {letters.map((letter) => (
+        <button
+          key={`datum ${letter}`}
+          type="button"
+          tabIndex={-1}
+          className="callout"
+          aria-pressed={selection?.kind === 'datum' && selection.letter === letter}
+          onClick={() => select({ kind: 'datum', letter })}
+        >
+          <span className="datum-box">{letter}</span>
+        </button>
+      ))}
+    </>
+  );
+});

@@ -1,13 +1,15 @@
-import { boundsOf, diagonalOf } from '../../../engine/geometry/bounds';
-import { addScaled, pointAt, type Vec3 } from '../../../engine/math/vec3';
+import { diagonalOf, type Bounds } from '../../../engine/geometry/bounds';
+import { addScaled, pointAt, subtract, type Vec3 } from '../../../engine/math/vec3';
 import type { Figure, Magnifiable } from '../../../engine/tolerance/figure';
 import { roundUp } from '../../viewport/colour-scale';
 
 export const MAX_MAGNIFICATION = 10_000;
-/** By default the largest offset is drawn at about this share of the figure's size. */
-const SHARE_OF_SIZE = 0.07;
+/** By default a zone reaches about this share of its feature's breadth from its middle. */
+const SHARE = { surface: 0.1, axis: 0.38 };
+/** On a small feature it grows towards this share of the part's diagonal, so that it is seen at all. */
+const LEAST_SHARE_OF_PART = 0.01;
 
-export const largestOf = (values: Float32Array): number =>
+const largestOf = (values: Float32Array): number =>
   values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 
 export function magnified({ base, offset }: Magnifiable, magnification: number): Vec3[] {
@@ -20,12 +22,18 @@ export function isBlank({ solids, points }: Figure): boolean {
   return solids.length === 0 && points.base.length === 0;
 }
 
-/** Judged piece by piece, so that the zones of a pattern do not swell to the size of the whole pattern. */
-export function defaultMagnification({ solids, points }: Figure): number {
+/** The middle one of the box's three sides: a hole's diameter, a plate's width. */
+const breadthOf = ({ min, max }: Bounds): number => subtract(max, min).toSorted((a, b) => a - b)[1];
+
+/** `faces` are the boxes of the feature's faces. The broadest counts, so a pattern is magnified as one of its holes is. */
+export function defaultMagnification({ solids, points }: Figure, faces: Bounds[], part: Bounds): number {
   const zones = solids.filter(({ role }) => role !== 'datum');
-  const fitting = [...zones, points].map(
-    ({ base, offset }) => (SHARE_OF_SIZE * diagonalOf(boundsOf(base))) / largestOf(offset),
+  const breadth = faces.reduce((most, face) => Math.max(most, breadthOf(face) || 0), 0);
+  const share = zones.some(({ round }) => round) ? SHARE.axis : SHARE.surface;
+  const reach = Math.max(
+    share * breadth,
+    Math.min(LEAST_SHARE_OF_PART * diagonalOf(part), SHARE.axis * breadth || Infinity),
   );
-  const least = Math.min(...fitting.filter((factor) => factor > 0));
-  return Number.isFinite(least) ? Math.max(1, Math.min(MAX_MAGNIFICATION, roundUp(least))) : 1;
+  const fitting = reach / Math.max(...[...zones, points].map(({ offset }) => largestOf(offset)));
+  return Number.isFinite(fitting) ? Math.max(1, Math.min(MAX_MAGNIFICATION, roundUp(0.85 * fitting))) : 1;
 }

@@ -16,7 +16,7 @@ export function FigureKey({ figure, magnification }: { figure: Figure; magnifica
   const palette = usePalette();
   const text = `×${trimmed(magnification, 1)}`;
   return (
-    <div className="figure-key stage-foot floating" role="group" aria-label="Tolerance zone">
+    <div className="figure-key floating" role="group" aria-label="Tolerance zone">
       {ROLES.filter(([role]) => figure.solids.some((solid) => solid.role === role)).map(([role, name]) => (
         <span key={role} className="row">
           <span className="swatch" style={{ color: palette[role] }} />

@@ -1,15 +1,21 @@
+import { Line } from '@react-three/drei';
+import { useFrame, useThree } from '@react-three/fiber';
 import { useMemo, type ReactNode } from 'react';
 import { Color, DoubleSide, ShaderMaterial, Vector2, type BufferGeometry } from 'three';
 import type { Figure, FigureSolid, Magnifiable } from '../../../engine/tolerance/figure';
-import type { Vec3 } from '../../../engine/math/vec3';
+import { subtract, type Vec3 } from '../../../engine/math/vec3';
 import { recentre } from '../../display/recentre';
 import { geometryOf, useDisposed, useRedraw, useViewport } from '../../viewport/context';
 import { Markers } from '../../viewport/markers';
 import { usePalette } from '../../viewport/palette';
 import { DEVIATION_COLOUR, IN_FRONT } from '../../viewport/shaders';
-import { largestOf, magnified } from './figure-geometry';
+import { magnified } from './figure-geometry';
 
-const OPACITY: Record<FigureSolid['role'], number> = { allowed: 0.1, measured: 0.14, datum: 0.09 };
+const OPACITY: Record<FigureSolid['role'], number> = { allowed: 0.11, measured: 0.08, datum: 0.07 };
+/** In pixels. */
+const LINE_WIDTH: Record<FigureSolid['role'], number> = { allowed: 1.7, measured: 1.2, datum: 1 };
+const POINT_SIZE = { least: 2, bead: 5, most: 9 };
+const FEW_POINTS = 600;
 
 const PLACE = /* glsl */ `
   attribute vec3 offset;
@@ -26,21 +32,22 @@ const tintShaders = {
 const pointShaders = {
   vertexShader: /* glsl */ `
     attribute float residual;
-    uniform float size;
+    uniform float size, middle;
     flat varying vec3 colour;
     ${PLACE}
     ${DEVIATION_COLOUR}
     void main() {
-      colour = deviationColour(residual);
+      colour = deviationColour(residual - middle);
       gl_Position = place();
       gl_PointSize = size;
     }`,
   fragmentShader: /* glsl */ `
+    uniform float rim;
     flat varying vec3 colour;
     void main() {
       float radius = 2.0 * length(gl_PointCoord - 0.5);
       if (radius > 1.0) discard;
-      gl_FragColor = vec4(colour * (1.0 - 0.4 * radius * radius), 1.0);
+      gl_FragColor = vec4(colour * (1.0 - rim * radius * radius), 1.0);
     }`,
 };
 
@@ -57,16 +64,24 @@ interface Magnified {
   magnification: number;
 }
 
+interface FigureProps extends Magnified {
+  figure: Figure;
+  /** Of the faces that its points lie on. */
+  area: number;
+}
+
 /** A characteristic's zones, datum simulators, points and contacts, drawn in front of the part. */
-export function FigureView({ figure, magnification }: { figure: Figure } & Magnified): ReactNode {
+export function FigureView({ figure, magnification, area }: FigureProps): ReactNode {
   const contacts = useMemo(() => magnified(figure.contacts, magnification), [figure, magnification]);
   return (
     <>
       {figure.solids.map((solid, index) => (
         <SolidView key={index} solid={solid} magnification={magnification} />
       ))}
-      {figure.points.base.length > 0 && <PointsView points={figure.points} magnification={magnification} />}
-      <Markers points={contacts} />
+      {figure.points.base.length > 0 && (
+        <PointsView figure={figure} magnification={magnification} area={area} />
+      )}
+      <Markers points={contacts} size={contacts.length > 12 ? 8 : 11} />
     </>
   );
 }
@@ -100,7 +115,10 @@ function SolidView({ solid, magnification }: { solid: FigureSolid } & Magnified)
   const faces = useDisposed(
     useMemo(() => magnifiableGeometry(solid, origin, solid.triangles), [solid, origin]),
   );
-  const lines = useDisposed(useMemo(() => magnifiableGeometry(solid, origin, solid.lines), [solid, origin]));
+  const outline = useMemo(() => {
+    const vertices = magnified(solid, magnification);
+    return Array.from(solid.lines, (vertex) => subtract(vertices[vertex], origin));
+  }, [solid, magnification, origin]);
   return (
     <>
       <mesh
@@ -109,34 +127,49 @@ function SolidView({ solid, magnification }: { solid: FigureSolid } & Magnified)
         frustumCulled={false}
         renderOrder={1}
       />
-      <lineSegments
-        geometry={lines}
-        material={useTint(colour, 1, magnification)}
-        frustumCulled={false}
-        renderOrder={2}
-      />
+      {outline.length > 0 && (
+        <Line
+          points={outline}
+          segments
+          color={colour}
+          lineWidth={LINE_WIDTH[solid.role]}
+          transparent
+          depthTest={false}
+          depthWrite={false}
+          renderOrder={solid.role === 'datum' ? 1 : 3}
+        />
+      )}
     </>
   );
 }
 
-function PointsView({ points, magnification }: { points: Figure['points'] } & Magnified): ReactNode {
-  const { origin } = useViewport();
+/** Drawn over the zones' glass, so that their colours stay true. */
+function PointsView({ figure: { points, scale }, magnification, area }: FigureProps): ReactNode {
+  const { origin, rig } = useViewport();
+  const density = useThree((state) => state.viewport.dpr);
   const geometry = useDisposed(
     useMemo(() => magnifiableGeometry(points, origin, undefined, points.residuals), [points, origin]),
   );
   const material = useDisposed(
     useMemo(() => {
-      const largest = largestOf(points.residuals) || 1;
-      const size = (points.residuals.length < 500 ? 6 : 4) * devicePixelRatio;
+      const reach = 1.001 * ((scale[1] - scale[0]) / 2) || 1;
       const uniforms = {
-        range: { value: new Vector2(-largest, largest) },
-        size: { value: size },
+        range: { value: new Vector2(-reach, reach) },
+        middle: { value: (scale[0] + scale[1]) / 2 },
+        size: { value: 1 },
+        // A few points are beads; many close up into a surface.
+        rim: { value: points.residuals.length < FEW_POINTS ? 0.45 : 0.04 },
         magnification: { value: 1 },
       };
-      return new ShaderMaterial({ ...pointShaders, uniforms });
-    }, [points]),
+      return new ShaderMaterial({ ...pointShaders, uniforms, transparent: true });
+    }, [scale, points]),
   );
-  material.uniforms.magnification.value = magnification;
   useRedraw();
-  return <points geometry={geometry} material={material} frustumCulled={false} />;
+  useFrame(() => {
+    const spacing = Math.sqrt(area / points.residuals.length) / rig.pixelSize;
+    const size = points.residuals.length < FEW_POINTS ? POINT_SIZE.bead : 2.4 * spacing;
+    material.uniforms.size.value = density * Math.max(POINT_SIZE.least, Math.min(POINT_SIZE.most, size));
+    material.uniforms.magnification.value = magnification;
+  });
+  return <points geometry={geometry} material={material} frustumCulled={false} renderOrder={2} />;
 }

@@ -71,7 +71,7 @@ export function Legend({ sample, range }: { sample: Float32Array; range: Range }
   };
 
   return (
-    <div className="legend stage-foot floating" role="group" aria-label="Deviation legend">
+    <div className="legend floating" role="group" aria-label="Deviation legend">
       <LengthInput
         label="Lower end of the scale"
         value={range.lower}

@@ -1,6 +1,5 @@
-import { Box, Grip, House, Scan, Tags } from 'lucide-react';
+import { Box, Grip, House, LocateFixed, Scan, Tags } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { cornersOfBox } from '../../display/outermost';
 
 import { Button, IconButton, Segmented } from '../../ui/button';
 import type { CameraRig } from '../../viewport/camera-rig';
@@ -11,6 +10,7 @@ import { useSelectedFaces } from '../selected-faces';
 import { select, useSelectedId } from '../selection';
 import { useInspection } from '../store';
 import { leaveTool, useTool } from '../tool';
+import { closeUp } from './use-following';
 
 const PAINTS: [PaintMode, string][] = [
   ['deviation', 'Deviation'],
@@ -20,18 +20,27 @@ const PAINTS: [PaintMode, string][] = [
 
 export function ToolBar({ rig }: { rig: CameraRig }): ReactNode {
   const { nominal, scan } = useInspection(({ scene }) => scene);
-  const { paint, showCallouts, showStrays, perspective } = useDisplay();
+  const { paint, showCallouts, showStrays, perspective, paintBehindZone, followsSelection } = useDisplay();
   const showsZone = useSelectedId() !== null;
   const faces = useSelectedFaces();
   const painted = scan?.display.paint;
   const setPaint = (chosen: PaintMode): void => {
-    if (showsZone) select(null);
-    useDisplay.setState({ paint: chosen });
+    // Behind a zone the paint is off at first, and its button turns it on and off. The points cannot be seen there.
+    if (showsZone && chosen === 'points') select(null);
+    const behind = showsZone &&
+      chosen !== 'points' && { paintBehindZone: !paintBehindZone || chosen !== paint };
+    useDisplay.setState({ paint: chosen, ...behind });
   };
   const commands = {
     fit() {
-      const corners = faces.flatMap((face) => cornersOfBox(nominal!.faces[face].bounds));
-      rig.fit(corners.length > 0 && corners.flat().every(Number.isFinite) ? corners : undefined);
+      rig.fit(
+        nominal
+          ? closeUp(
+              faces.map((face) => nominal.faces[face].bounds),
+              nominal.display.bounds,
+            )
+          : undefined,
+      );
     },
     home: () => rig.home(),
     paint: () => setPaint(PAINTS[(PAINTS.findIndex(([mode]) => mode === paint) + 1) % PAINTS.length][0]),
@@ -45,7 +54,7 @@ export function ToolBar({ rig }: { rig: CameraRig }): ReactNode {
         <>
           <Segmented
             label="Paint by"
-            value={showsZone ? ('' as PaintMode) : paint}
+            value={showsZone && (!paintBehindZone || paint === 'points') ? ('' as PaintMode) : paint}
             options={PAINTS}
             onChange={setPaint}
           />
@@ -77,6 +86,14 @@ export function ToolBar({ rig }: { rig: CameraRig }): ReactNode {
         onClick={commands.perspective}
       />
       <IconButton icon={Scan} label="Fit to the selection" shortcut={keyOf('fit')} onClick={commands.fit} />
+      {nominal && (
+        <IconButton
+          icon={LocateFixed}
+          label="Close in on each selected characteristic"
+          aria-pressed={followsSelection}
+          onClick={() => useDisplay.setState({ followsSelection: !followsSelection })}
+        />
+      )}
       <IconButton icon={House} label="Home view" shortcut={keyOf('home')} onClick={commands.home} />
     </div>
   );

@@ -1,0 +1,63 @@
+// Takes the pictures of the sample cards and of the README from the built site: npx tsx e2e/pictures.ts
+import { chromium, type Page } from '@playwright/test';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import type { Sample } from '../src/app/inspect/samples';
+import { startHost } from './host';
+import { launchOptions } from './launch';
+import { samplePath } from './parts';
+import { Workbench } from './workbench';
+
+const IMAGES = new URL('../docs/images/', import.meta.url);
+const CARD = { width: 560, height: 315 };
+
+/** The part alone and on no background, so that one picture suits both themes. */
+async function cardOf(page: Page): Promise<Buffer> {
+  const view = (await page.getByRole('application', { name: '3D view' }).boundingBox())!;
+  const height = view.height - 140;
+  const width = (height * CARD.width) / CARD.height;
+  const clip = { x: view.x + (view.width - width) / 2, y: view.y + 56, width, height };
+  const style = '* { background: none !important } .viewport > :not(.viewport-surface) { display: none }';
+  const png = await page.screenshot({ clip, style, omitBackground: true });
+  const webp = await page.evaluate(
+    async ({ bytes, width, height }) => {
+      const picture = await createImageBitmap(new Blob([Uint8Array.from(bytes)]), {
+        resizeWidth: width,
+        resizeHeight: height,
+        resizeQuality: 'high',
+      });
+      const canvas = new OffscreenCanvas(width, height);
+      canvas.getContext('2d')!.drawImage(picture, 0, 0);
+      const blob = await canvas.convertToBlob({ type: 'image/webp', quality: 0.88 });
+      return [...new Uint8Array(await blob.arrayBuffer())];
+    },
+    { bytes: [...png], ...CARD },
+  );
+  return Buffer.from(webp);
+}
+
+const host = await startHost({ isolated: true });
+const browser = await chromium.launch(launchOptions);
+const page = await browser.newPage({ viewport: { width: 1500, height: 860 } });
+page.setDefaultTimeout(120_000);
+const workbench = new Workbench(page);
+await page.goto(host.address);
+
+const samples: Sample[] = JSON.parse(readFileSync(samplePath('index.json'), 'utf8'));
+for (const { name, title } of samples) {
+  await workbench.button(new RegExp(`^${title}`)).click();
+  await page.getByRole('status', { name: "The part's verdict" }).waitFor();
+  await workbench.settled();
+  writeFileSync(samplePath(`${name}.webp`), await cardOf(page));
+  if (name === 'bracket') {
+    await workbench.rows.filter({ hasText: 'bolt holes' }).filter({ hasText: 'Fail' }).click();
+    await page.getByRole('group', { name: 'Tolerance zone' }).waitFor();
+    await workbench.button('Deviation', page.getByRole('group', { name: 'Paint by' })).click();
+    await page.mouse.move(0, 0);
+    await workbench.settled();
+    mkdirSync(IMAGES, { recursive: true });
+    writeFileSync(new URL('workbench.png', IMAGES), await page.screenshot());
+  }
+  await workbench.button('Close all').click();
+}
+await browser.close();
+host.close();
