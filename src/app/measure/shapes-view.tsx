@@ -64,7 +64,7 @@ function ShapeView({ shape, selected }: { shape: MeasuredShape; selected: Measur
   const report = useReport(shape);
   const isSelected = selected.includes(shape);
   if (typeof report !== 'object') return null;
-  const colour = isSelected ? palette.measured : palette.datum;
+  const colour = palette.measured;
   return (
     <>
       <Lines ends={report.edges} colour={colour} width={isSelected ? 2 : 0.8} />
