@@ -4,7 +4,7 @@ import wasmUrl from 'opencascade.js/dist/opencascade.full.wasm?url';
 import type { CadOptions } from '../src/engine/cad/cad-model';
 import { loadKernel, type Kernel } from '../src/engine/cad/kernel';
 import { encodeModel } from '../src/engine/cad/model-file';
-import { readCad } from '../src/engine/cad/read-cad';
+import { openCad } from '../src/engine/inspect/open-cad';
 
 let loading: Promise<Kernel> | undefined;
 
@@ -36,7 +36,7 @@ const api = {
       },
     };
     const job = { progress: async (stage: string, share: number) => void onProgress(stage, share) };
-    const file = encodeModel(await readCad(kernel, bytes, name, options, job));
+    const file = encodeModel(await openCad(kernel, bytes, name, options, job));
     return transfer(file, [file.buffer]);
   },
 };

@@ -12,10 +12,13 @@ import { addScaled, pointAt, type Vec3 } from '../../src/engine/math/vec3';
 import { Hit } from '../../src/engine/geometry/hit';
 import { locatorOf } from '../../src/engine/geometry/part-locator';
 import { checkPlan, writePlan } from '../../src/engine/plan/parse-plan';
-import { emptyPlan } from '../../src/engine/plan/plan';
+import { emptyPlan, type Plan } from '../../src/engine/plan/plan';
 import { loadNodeKernel } from '../../workers/kernel-node';
 import { blade } from './blade';
 import { bracket } from './bracket';
+import { flange } from './flange';
+import { withPmi } from './plan-as-pmi';
+import { sourceOf } from './pmi-writer';
 import type { Sample } from './sample';
 import { shaft } from './shaft';
 
@@ -44,7 +47,7 @@ function scanOf(sample: Sample, part: Part, seed: number): Buffer {
 }
 
 /** A sample's features are given by points near their faces. */
-function planOf(sample: Sample, part: Part): string {
+function planOf(sample: Sample, part: Part): Plan {
   const hit = new Hit();
   const onPart = (near: Vec3): Vec3 => {
     locatorOf(part).nearest(...near, hit);
@@ -55,27 +58,30 @@ function planOf(sample: Sample, part: Part): string {
     { at: at.map(onPart) },
   ]);
   const plan = { ...emptyPlan(), name: sample.title, ...sample.plan, features: Object.fromEntries(features) };
-  return writePlan(checkPlan(plan, sample.name));
+  return checkPlan(plan, sample.name);
 }
 
 const kernel = await loadNodeKernel();
 mkdirSync(FOLDER, { recursive: true });
 const index = [];
-for (const [seed, sample] of [bracket, blade, shaft].entries()) {
+for (const [seed, sample] of [bracket, blade, shaft, flange].entries()) {
   const { name, title, description } = sample;
   const files = {
     cad: `${name}.step`,
     model: `${name}.model`,
     scan: `${name}.ply`,
-    plan: `${name}.plan.json`,
+    plan: sample.planIsPmi ? undefined : `${name}.plan.json`,
   };
-  const step = Buffer.from(await kernel.run((oc) => writeStep(oc, sample.build(new Modeller(oc)), name)));
+  const geometry = await kernel.run((oc) => writeStep(oc, sample.build(new Modeller(oc)), name));
+  const source = await sourceOf(kernel, geometry);
+  const plan = planOf(sample, source.part);
+  const step = Buffer.from(sample.planIsPmi ? withPmi(geometry, source, plan) : geometry);
   const model = await readCad(kernel, step, files.cad, {}, unwatched);
   if (model.warnings.length) throw new Error(`${files.cad}: ${model.warnings.join(' ')}`);
   writeFileSync(new URL(files.cad, FOLDER), step);
   writeFileSync(new URL(files.model, FOLDER), encodeModel(model));
   writeFileSync(new URL(files.scan, FOLDER), scanOf(sample, model.part, seed + 1));
-  writeFileSync(new URL(files.plan, FOLDER), planOf(sample, model.part));
+  if (files.plan) writeFileSync(new URL(files.plan, FOLDER), writePlan(plan));
   index.push({ name, title, description, ...files });
   console.log(`${name}: ${model.part.faces.length} faces`);
 }

@@ -8,6 +8,8 @@ export interface Sample {
   description: string;
   build(modeller: Modeller): Shape;
   plan: Pick<Plan, 'standard' | 'features' | 'datums' | 'characteristics'>;
+  /** The plan goes into the STEP file as semantic PMI, and not into a file of its own. */
+  planIsPmi?: boolean;
   points: number;
   /** How far the made part stands out from the model at a point with this outward normal. */
   fault(point: Vec3, normal: Vec3): number;

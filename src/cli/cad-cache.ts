@@ -3,6 +3,7 @@ import { mkdir, readdir, readFile, rm, stat, utimes } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import type { CadModel, CadOptions } from '../engine/cad/cad-model';
+import type { Kernel } from '../engine/cad/kernel';
 import { decodeModel, encodeModel, READER_VERSION } from '../engine/cad/model-file';
 import type { FileSource } from '../engine/formats/file-source';
 import { writeWhole } from './files';
@@ -31,12 +32,17 @@ export async function readCadCached(source: FileSource, options: CadOptions): Pr
   const cached = await load(path).catch(() => null);
   if (cached) return cached;
 
-  await terminalJob.progress('Starting the CAD kernel', 0);
-  const [{ readCad }, { loadNodeKernel }] = await Promise.all([
-    import('../engine/cad/read-cad'),
+  const [{ openCad }, { loadNodeKernel }] = await Promise.all([
+    import('../engine/inspect/open-cad'),
     import('../../workers/kernel-node'),
   ]);
-  const model = await readCad(await loadNodeKernel(), bytes, source.name, options, terminalJob);
+  const kernel: Kernel = {
+    async run(work) {
+      await terminalJob.progress('Starting the CAD kernel', 0);
+      return (await loadNodeKernel()).run(work);
+    },
+  };
+  const model = await openCad(kernel, bytes, source.name, options, terminalJob);
   await store(path, model).catch(() =>
     warn(
       `The cache in ${cacheFolder()} cannot be written. Set MINZONE_CACHE_DIR to make the next run faster.`,

@@ -2,7 +2,7 @@ import type { FileSource } from '../engine/formats/file-source';
 import { identify, isMesh, readGeometry, type FormatName, type ReadOptions } from '../engine/formats/read';
 import { readText } from '../engine/formats/text-encoding';
 import { boundsOf, type Bounds } from '../engine/geometry/bounds';
-import { subtract, type Vec3 } from '../engine/math/vec3';
+import { pointAt, subtract, type Vec3 } from '../engine/math/vec3';
 import type { Plan } from '../engine/plan/plan';
 import type { LengthUnit } from '../engine/units';
 import { readCadCached } from './cad-cache';
@@ -38,7 +38,7 @@ export async function runInfo(path: string, options: InfoOptions): Promise<void>
   const info = await describe(await openFile(path), { ...options, units });
   info.warnings.forEach(warn);
   if (options.json) printJson(info);
-  else printInfo(path, info);
+  else await printInfo(path, info);
 }
 
 async function describe(source: FileSource, options: ReadOptions): Promise<Info> {
@@ -51,7 +51,11 @@ async function describe(source: FileSource, options: ReadOptions): Promise<Info>
     const { part, plan, fileUnit, warnings } = await readCadCached(source, { units: options.units });
     const faces = part.faces.map(({ surface, area }, id) => ({ id, type: surface.type, area }));
     const named = warnings.map((warning) => `${source.name}: ${warning}`);
-    return { kind, format, bounds: part.bounds, fileUnit, faces, plan, warnings: named };
+    const { bounds, mesh } = part;
+    if (part.kind === 'cad') return { kind, format, bounds, fileUnit, faces, plan, warnings: named };
+    const corners = Array.from({ length: mesh.points.length / 3 }, (_, i) => pointAt(mesh.points, i).join());
+    const counts = { points: new Set(corners).size, triangles: mesh.triangles.length / 3 };
+    return { kind: 'mesh', format, bounds, ...counts, fileUnit, plan, warnings: named };
   }
   const file = await readGeometry(source, { ...options, planar: true }, terminalJob);
   const { cloud, warnings } = file;
@@ -71,7 +75,7 @@ async function describe(source: FileSource, options: ReadOptions): Promise<Info>
   };
 }
 
-function printInfo(path: string, info: Info): void {
+async function printInfo(path: string, info: Info): Promise<void> {
   const { bounds, faces, plan, scale } = info;
   const facts = {
     File: path,
@@ -83,6 +87,8 @@ function printInfo(path: string, info: Info): void {
     Points: info.points,
     Triangles: info.triangles,
     Faces: faces?.length,
+    Standard: plan?.standard,
+    Datums: (plan && Object.keys(plan.datums).join(', ')) || undefined,
     Characteristics: plan?.characteristics.length,
     'Min (mm)': bounds?.min.map(fixed).join('  '),
     'Max (mm)': bounds?.max.map(fixed).join('  '),
@@ -99,13 +105,15 @@ function printInfo(path: string, info: Info): void {
     );
   }
   if (plan?.characteristics.length) {
-    const rows = plan.characteristics.map(({ id, type, feature = '', tolerance, lower, upper }) => [
-      id,
-      type,
-      feature,
-      tolerance === undefined ? `${fixed(lower)} to ${fixed(upper)}` : fixed(tolerance),
-    ]);
+    const { frameCells } = await import('../engine/plan/callout');
+    const rows = plan.characteristics.map((characteristic) => {
+      const { id, type, feature, to, unsupported = '' } = characteristic;
+      const { tolerance, datums, notes } = frameCells(characteristic);
+      const frame = [[tolerance, ...datums].join(' | '), ...notes].join('  ');
+      return [id, type, [feature, to].filter(Boolean).join(' to '), frame, unsupported];
+    });
+    const remark = plan.characteristics.some(({ unsupported }) => unsupported) ? 'Not measured' : '';
     print();
-    printTable([['Id', 'Type', 'Feature', 'Tolerance'], ...rows], [3]);
+    printTable([['Id', 'Type', 'Feature', 'Tolerance (mm)', remark], ...rows]);
   }
 }

@@ -1,5 +1,7 @@
 import { InputError } from '../errors';
 import { MAX_CAD_BYTES } from '../limits';
+import { MILLIMETRES_PER, type LengthUnit } from '../units';
+import type { CadOptions } from './cad-model';
 import { checkIges, isIges } from './iges-text';
 import { StepFile } from './step/step-file';
 import { unitOfShapes } from './step/units';
@@ -38,7 +40,7 @@ export function readCadText(bytes: Uint8Array, name: string): CadText {
     );
   }
   const step = new StepFile(decodeStep(bytes), name);
-  for (const id of step.idsOf(...step.types.filter((type) => TOPOLOGY.test(type)))) {
+  for (const id of step.idsOf(...step.typesLike(TOPOLOGY))) {
     const missing = step.missingUnder(id);
     if (missing) {
       throw new InputError(
@@ -48,6 +50,17 @@ export function readCadText(bytes: Uint8Array, name: string): CadText {
   }
   const points = step.idsOf('CARTESIAN_POINT').slice(0, SAMPLED_POINTS);
   return { step, unit: unitOfShapes(step), numbers: points.map((id) => step.source(id)).join() };
+}
+
+/** `unit` is millimetres per unit of the file; `factor` is that over the unit which the file states. */
+export function unitsOf(
+  text: CadText,
+  options: CadOptions,
+): { unit: number; factor: number; fileUnit: LengthUnit | null } {
+  const unit = options.units ? MILLIMETRES_PER[options.units] : (text.unit ?? 1);
+  const names = Object.keys(MILLIMETRES_PER) as LengthUnit[];
+  const fileUnit = names.find((name) => Math.abs(MILLIMETRES_PER[name] / unit - 1) < 1e-6) ?? null;
+  return { unit, factor: unit / (text.unit ?? 1), fileUnit };
 }
 
 function decodeStep(bytes: Uint8Array): string {

@@ -1,7 +1,7 @@
 import type { CadModel } from './cad-model';
 
 /** Rises with every change to the layout, or to what `readCad` makes of a file. Part of every cache's key. */
-export const READER_VERSION = 1;
+export const READER_VERSION = 2;
 
 /*
  * A model file is four 32-bit words (MAGIC, READER_VERSION, a checksum of all that follows them, and the length of the

@@ -1,26 +1,42 @@
 import { InputError } from '../errors';
 import type { Job } from '../job';
-import { MILLIMETRES_PER, type LengthUnit } from '../units';
 import type { CadModel, CadOptions } from './cad-model';
-import { printedResolution, readCadText, type CadText } from './cad-text';
+import { printedResolution, readCadText, unitsOf, type CadText } from './cad-text';
 import { KernelError, type Kernel, type Occt } from './kernel';
+import { leavesOf } from './pmi/geometry';
+import { readPmi } from './pmi/read-pmi';
+import type { PmiSource } from './pmi/source';
 import { readShape } from './read-shape';
 import { subShapes } from './shape-tree';
+import type { StepFile } from './step/step-file';
 import { transfer } from './transfer';
 import { describeFaults } from './warnings';
 
-/** Reads a STEP or IGES file, whichever its content shows it to be. */
+export interface CadFile {
+  name: string;
+  bytes: Uint8Array;
+  text: CadText;
+}
+
+/** Reads the exact faces of a STEP or IGES file, whichever its content shows it to be, and its PMI. */
 export async function readCad(
   kernel: Kernel,
   bytes: Uint8Array,
   name: string,
   options: CadOptions,
   job: Job,
+  parsed?: CadText,
 ): Promise<CadModel> {
   await job.progress('Parsing the CAD file', 0);
-  const text = readCadText(bytes, name);
+  const text = parsed ?? readCadText(bytes, name);
   try {
-    return await kernel.run((oc) => readModel(oc, bytes, text, name, options, job));
+    return await kernel.run(async (oc) => {
+      const { model, source } = await readFaces(oc, { name, bytes, text }, options, job);
+      if (!source) return model;
+      await job.progress('Reading the tolerances', 0);
+      const { plan, warnings } = readPmi(source);
+      return { ...model, plan, warnings: [...model.warnings, ...warnings] };
+    });
   } catch (thrown) {
     if (!(thrown instanceof KernelError)) throw thrown;
     throw new InputError(
@@ -29,17 +45,16 @@ export async function readCad(
   }
 }
 
-async function readModel(
+/** The model without its plan. A STEP file also gives `source`, which holds until the kernel's run ends. */
+export async function readFaces(
   oc: Occt,
-  bytes: Uint8Array,
-  text: CadText,
-  name: string,
+  { name, bytes, text }: CadFile,
   options: CadOptions,
   job: Job,
-): Promise<CadModel> {
-  const unit = options.units ? MILLIMETRES_PER[options.units] : (text.unit ?? 1);
-  const factor = unit / (text.unit ?? 1);
-  const { shape, shapeOf } = await transfer(oc, bytes, text.step, job);
+): Promise<{ model: CadModel; source?: PmiSource }> {
+  const { step } = text;
+  const { unit, factor, fileUnit } = unitsOf(text, options);
+  const { shape, shapeOf } = await transfer(oc, bytes, step, job);
   if (!shape)
     throw new InputError(`${name} is damaged: its records cannot be parsed. Copy or export it again.`);
   const resolution = (size: number): number => unit * printedResolution(text.numbers, size / unit);
@@ -50,12 +65,31 @@ async function readModel(
       `${name} holds ${content}, and no faces to inspect against. Export the solid or its surfaces.`,
     );
   }
-  const unbuilt = text.step?.idsOf('ADVANCED_FACE', 'FACE_SURFACE').filter((id) => !shapeOf(id)).length ?? 0;
-  const warnings = describeFaults(reading.faults, reading.part.faces.length, reading.lost + unbuilt);
-  return { part: reading.part, plan: null, fileUnit: unitNamed(unit), warnings };
+  const { part, placements, faults, lost } = reading;
+  const unbuilt = step ? ownFaces(step).filter((id) => !shapeOf(id)).length : 0;
+  const model = {
+    part,
+    plan: null,
+    fileUnit,
+    warnings: describeFaults(faults, part.faces.length, lost + unbuilt),
+  };
+  const facesOf = (id: number): number[] => {
+    const face = shapeOf(id);
+    return face ? reading.facesOf(face) : [];
+  };
+  return { model, source: step ? { step, part, facesOf, placements, factor } : undefined };
 }
 
-function unitNamed(millimetres: number): LengthUnit | null {
-  const units = Object.keys(MILLIMETRES_PER) as LengthUnit[];
-  return units.find((unit) => Math.abs(MILLIMETRES_PER[unit] / millimetres - 1) < 1e-6) ?? null;
+/** Construction geometry is no part of the shape, so its faces are not missed. */
+function ownFaces(step: StepFile): number[] {
+  const items = step
+    .all('CONSTRUCTIVE_GEOMETRY_REPRESENTATION')
+    .flatMap((representation) => representation.entities(1));
+  const constructed = new Set(
+    leavesOf(
+      { step },
+      items.map((entity) => ({ entity })),
+    ).map(({ entity }) => entity.id),
+  );
+  return step.idsOf('ADVANCED_FACE', 'FACE_SURFACE').filter((id) => !constructed.has(id));
 }

@@ -30,6 +30,18 @@ export class Parameters {
     return this.leaves(index).filter((value) => typeof value === 'number');
   }
 
+  /** A list of lists of numbers. */
+  rows(index: number): number[][] {
+    const value = this.values.at(index);
+    return (Array.isArray(value) ? value : []).map((row) =>
+      Array.isArray(row) ? row.filter((each) => typeof each === 'number') : [],
+    );
+  }
+
+  texts(): string[] {
+    return this.values.filter((value) => typeof value === 'string');
+  }
+
   keywords(index?: number): string[] {
     return this.leaves(index).flatMap((value) =>
       isObject(value) && 'keyword' in value ? value.keyword : [],

@@ -70,6 +70,16 @@ export class StepFile {
     return this.rank.get(id);
   }
 
+  /** The text before the first instance. */
+  get header(): string {
+    return this.text.slice(0, this.spans[0] ?? 0);
+  }
+
+  /** The file's entity types that match. */
+  typesLike(pattern: RegExp): string[] {
+    return this.types.filter((type) => pattern.test(type));
+  }
+
   get types(): string[] {
     return [...this.idsByType.keys()];
   }

@@ -35,18 +35,21 @@ export function measureOf(measure: Entity | undefined, depth = 0): number | unde
   return value === undefined || size === undefined ? undefined : value * size;
 }
 
-/** Millimetres per unit of a representation's coordinates. */
-export function unitOfRepresentation(representation: Entity | undefined): number | undefined {
+/** Millimetres per unit of a representation's coordinates, or degrees per unit of its angles. */
+export function unitOfRepresentation(
+  representation: Entity | undefined,
+  kind: 'LENGTH_UNIT' | 'PLANE_ANGLE_UNIT' = 'LENGTH_UNIT',
+): number | undefined {
   const context = representation?.as('REPRESENTATION').entity(2);
   const units = context?.as('GLOBAL_UNIT_ASSIGNED_CONTEXT', 2).entities(0);
-  return sizeOfUnit(units?.find((unit) => unit.is('LENGTH_UNIT')));
+  return sizeOfUnit(units?.find((unit) => unit.is(kind)));
 }
 
 /** Millimetres per unit of the file's shapes: of the first, where an assembly mixes units. */
 export function unitOfShapes(file: StepFile): number | undefined {
   const ranked = [/BREP_SHAPE_REP/, /(SURFACE|TESSELLATED)_SHAPE_REP/, /^SHAPE_REPRESENTATION$/];
   for (const pattern of ranked) {
-    for (const representation of file.all(...file.types.filter((type) => pattern.test(type)))) {
+    for (const representation of file.all(...file.typesLike(pattern))) {
       const unit = unitOfRepresentation(representation);
       if (unit) return unit;
     }
