@@ -37,7 +37,7 @@ async function cardOf(page: Page): Promise<Buffer> {
 
 const host = await startHost({ isolated: true });
 const browser = await chromium.launch(launchOptions);
-const page = await browser.newPage({ viewport: { width: 1500, height: 860 } });
+const page = await browser.newPage({ viewport: { width: 1366, height: 820 } });
 page.setDefaultTimeout(120_000);
 const workbench = new Workbench(page);
 await page.goto(host.address);

@@ -11,7 +11,7 @@ export const {
   previousFailure: { keys: ['Shift+N'], does: 'Previous that does not pass' },
   fit: { keys: ['F'], does: 'Fit the view to the selection' },
   home: { keys: ['H'], does: 'Home view' },
-  paint: { keys: ['D'], does: 'Paint by deviation, by face, or show the points' },
+  paint: { keys: ['D'], does: 'Deviation, faces or points' },
   callouts: { keys: ['C'], does: 'Show or hide the callouts' },
   perspective: { keys: ['P'], does: 'Orthographic or perspective' },
   savePlan: { keys: ['Ctrl+S'], does: 'Save the plan' },

@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
-import { datumOf } from '../../engine/plan/plan';
+import { datumOf, entryOf } from '../../engine/plan/plan';
 import { ShapesOverlay, ShapesView } from '../measure/shapes-view';
 import { useFormat } from '../shell/preferences';
 import { CameraRig } from '../viewport/camera-rig';
@@ -95,7 +95,7 @@ export function Stage(): ReactNode {
       overlay={
         <>
           {nominal && display.showCallouts && !tool && <Callouts part={nominal.display} />}
-          {figure && <DatumLabels figure={figure} />}
+          {figure && !(display.paintBehindZone && display.showCallouts) && <DatumLabels figure={figure} />}
           <ShapesOverlay />
           <Pins pins={pins} />
           <ToolBar rig={rig} />
@@ -134,9 +134,15 @@ function usePins(): Pin[] {
   if (points.length > 0) return points.map((at, i) => ({ at, text: `${i + 1}` }));
   if (selection?.kind === 'datum') {
     const { letter } = selection;
-    return (datumOf(plan, letter)?.targets ?? []).flatMap((target, i) =>
-      'at' in target ? { at: target.at, text: target.name ?? `${letter}${i + 1}` } : [],
-    );
+    return (datumOf(plan, letter)?.targets ?? []).flatMap((target, i) => {
+      const places =
+        target.shape === 'area'
+          ? entryOf(plan.features, target.feature)?.at.slice(0, 1)
+          : target.shape === 'line'
+            ? [target.points[0], target.points.at(-1)!]
+            : [target.at];
+      return (places ?? []).map((at) => ({ at, text: target.name ?? `${letter}${i + 1}` }));
+    });
   }
   return members && members.length > 1
     ? members.map(({ centre }, i) => ({ at: centre, text: `${i + 1}`, look: 'aside' }))

@@ -56,7 +56,11 @@ function outline(part: Part, plan: Plan): Outline {
         attempt(() => resolveFeature(part, plan, name))?.members.length ?? 1,
       ]),
     ),
-    names: new Map(features.flatMap(({ name, faces }) => faces.map((face) => [face, name]))),
+    names: new Map(
+      features
+        .filter(({ name }) => !scopeOf(name))
+        .flatMap(({ name, faces }) => faces.map((face) => [face, name])),
+    ),
   };
 }
 

@@ -108,7 +108,7 @@ export function PartView({ frame, part, cloud, look }: PartViewProps): ReactNode
     uniforms.mode.value = PAINT[mode];
     uniforms.paint.value = mode === 'none' ? null : painter!.draw(mode === 'deviation');
     uniforms.faces.value = faces;
-    uniforms.fade.value = look.faded ? (mode === 'none' ? 0.6 : 0.15) : 0;
+    uniforms.fade.value = look.faded ? (mode === 'none' ? 0.6 : 0.05) : 0;
     uniforms.range.value.set(look.range.lower, look.range.upper);
     for (const name of ['surface', 'stage', 'selection'] as const) uniforms[name].value.set(palette[name]);
   });

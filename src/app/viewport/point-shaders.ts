@@ -8,7 +8,7 @@ export const pointShaders = {
   vertexShader: /* glsl */ `
     attribute float highlighted, face, deviation;
     attribute vec4 disc;
-    uniform float spacing, diameter;
+    uniform float spacing, diameter, strayScale;
     uniform vec3 plain, selection;
     flat varying vec3 colour;
     flat varying vec2 tilt;
@@ -22,6 +22,7 @@ export const pointShaders = {
       tilt = vec2(0.0);
       #ifdef MEASURED
         if (face > ${STRAY + 0.5}) colour = deviationColour(deviation);
+        else size *= strayScale;
       #endif
       colour = mix(colour, selection, 0.7 * highlighted);
       #ifdef DISCS

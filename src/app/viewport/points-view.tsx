@@ -57,6 +57,7 @@ export function PointsView({
       diameter,
       spacing: { value: cloud.spacing },
       range: { value: new Vector2() },
+      strayScale: { value: faint ? 1 : 0.3 },
     };
     const defines = { MEASURED: cloud.paint !== null, DISCS: cloud.discs !== null };
     const points = new Points(

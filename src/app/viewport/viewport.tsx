@@ -2,7 +2,7 @@ import { Canvas, useFrame, useThree } from '@react-three/fiber';
 import { useEffect, useEffectEvent, useLayoutEffect, useMemo, useRef, type ReactNode } from 'react';
 import type { Vec3 } from '../../engine/math/vec3';
 import { Context } from './context';
-import { Frame } from './offscreen';
+import { Frame, POINT_BUDGET } from './offscreen';
 import { PartView } from './part-view';
 import type { Pickable } from './picking';
 import { followPointer, type PointerHandlers } from './pointer';
@@ -28,6 +28,7 @@ const ARROWS: Record<string, [right: number, down: number] | undefined> = {
 };
 const ZOOM_KEYS: Record<string, number | undefined> = { '+': 0.8, '=': 0.8, '-': 1.25 };
 const PIXELS_PER_KEY = 25;
+const AT_REST_MS = 300;
 const NOWHERE: Vec3 = [0, 0, 0];
 
 /** A 3D view of a part, a cloud, or both. */
@@ -83,7 +84,17 @@ function Picture({ rig, part, cloud, look }: Pickable): ReactNode {
   const renderer = useThree((state) => state.gl);
   const invalidate = useThree((state) => state.invalidate);
   const frame = useMemo(() => new Frame(renderer, rig), [renderer, rig]);
-  useEffect(() => rig.subscribe(() => invalidate()), [rig, invalidate]);
+  const isLarge = cloud !== null && cloud.positions.length > 3 * POINT_BUDGET;
+  useEffect(() => {
+    let timer: ReturnType<typeof setTimeout>;
+    const draw = (isMoving: boolean): void => {
+      frame.isMoving = isMoving;
+      invalidate();
+      clearTimeout(timer);
+      if (isMoving) timer = setTimeout(() => draw(false), AT_REST_MS);
+    };
+    return rig.subscribe(() => draw(isLarge));
+  }, [rig, frame, invalidate, isLarge]);
   useEffect(() => {
     // The browser may take the GPU's memory away; a new view number makes every pass draw afresh.
     const redraw = (): void => rig.resize(rig.width, rig.height);

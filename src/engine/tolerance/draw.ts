@@ -40,7 +40,11 @@ export function drawFigure(part: Part, requirement: Requirement, readings: reado
   );
   const share = Math.ceil(FIGURE_POINTS / Math.max(1, readings.length));
   return {
-    solids: [...zones, ...requirement.datums.flatMap((datum) => simulatorsOf(part, datum))],
+    solids: [
+      ...zones,
+      ...requirement.datums.flatMap((datum) => simulatorsOf(part, datum)),
+      ...referenceOf(part, requirement),
+    ],
     points: marksOf(
       readings.map(({ sketch: { trace } }) => [trace, fairSample(trace.deviations.length, share)]),
     ),
@@ -107,7 +111,22 @@ function solidOf(sheet: Sheet, walls: number[], role: FigureSolid['role'], label
   };
 }
 
-function simulatorsOf(part: Part, { datum, members, targets, boundaries }: Datum): FigureSolid[] {
+/** What a distance or an angle is taken from, and a line from there to each member. */
+function referenceOf(part: Part, { dimension, members }: Requirement): FigureSolid[] {
+  const { from, fromDatum, directions = [] } = dimension ?? {};
+  if (!from) return [];
+  const lines = directions.map((direction, i) => {
+    const { centre } = members[i];
+    const foot = addScaled(centre, direction, dot(subtract(from.centre, centre), direction));
+    return solidOf(pathSheet([centre, foot]), [0], 'datum');
+  });
+  return [...(fromDatum ? [] : simulatorsOf(part, { members: [from], targets: [] })), ...lines];
+}
+
+function simulatorsOf(
+  part: Part,
+  { datum, members, targets, boundaries }: Omit<Datum, 'datum'> & { datum?: string },
+): FigureSolid[] {
   if (targets.length > 0)
     return targets.map((target, i) => solidOf(targetSheet(part, target), [0], 'datum', `${datum}${i + 1}`));
   const overhang = OVERHANG * diagonalOf(part.bounds);

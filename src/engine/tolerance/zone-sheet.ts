@@ -165,8 +165,8 @@ function wedgeSheet(part: Part, { dimension }: Requirement, member: Member): She
     });
   }
   const hinge = hingeOf([from!, member]);
-  return faceSheet(part, facesOf([member]), (point) => [
-    point,
-    scale(cross(hinge, subtract(point, member.centre)), perDegree),
-  ]);
+  const sheet = member.kind === 'plane' ? flatSheet(member) : faceSheet(part, facesOf([member]));
+  const swingOf = (i: number): Vec3 =>
+    scale(cross(hinge, subtract(pointAt(sheet.points, i), member.centre)), perDegree);
+  return { ...sheet, normals: Array.from({ length: sheet.points.length / 3 }, (_, i) => swingOf(i)).flat() };
 }

@@ -25,7 +25,7 @@ export function ExtentField({
       label="Applies to"
       value={entry.line ? 'line' : entry.area ? 'area' : undefined}
       options={[
-        [undefined, 'The whole feature'],
+        [undefined, 'Whole feature'],
         ['line', 'A line on it'],
         ['area', 'An area of it'],
       ]}

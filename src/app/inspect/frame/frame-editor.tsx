@@ -184,8 +184,11 @@ export function LimitsEditor({ characteristic, definition }: EditorProps): React
         );
       })}
       {definition.datums !== 'none' && (
-        <div className="frame frame-editor">
-          <DatumCells characteristic={characteristic} definition={definition} />
+        <div className="field datums-field">
+          <span>In datum frame</span>
+          <div className="frame frame-editor">
+            <DatumCells characteristic={characteristic} definition={definition} />
+          </div>
         </div>
       )}
     </>

@@ -38,6 +38,14 @@ const AXES: [Vec3, string][] = [
 const entriesOf = <Key extends string>(table: Record<Key, string>): [Key, string][] =>
   Object.entries(table) as [Key, string][];
 
+/** The names of those that are set, for the heading of the folded list. */
+export function modifiersSet(characteristic: Characteristic): string {
+  return entriesOf({ ...LENGTHS, per: 'Per unit', ...FLAGS })
+    .filter(([field]) => (characteristic[field] ?? false) !== false)
+    .map(([, label]) => label)
+    .join(', ');
+}
+
 /** The modifiers that a characteristic's type can have, beyond those in the frame itself. */
 export function Modifiers({ characteristic, definition }: EditorProps): ReactNode {
   const { id, type, name = '', per, size, projected, simultaneous = '' } = characteristic;

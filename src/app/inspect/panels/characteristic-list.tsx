@@ -5,7 +5,7 @@ import { Section } from '../../ui/section';
 import { useEvaluation } from '../evaluation';
 import { ControlFrame } from '../frame/control-frame';
 import { quantity } from '../results/quantities';
-import { VerdictMark, VERDICTS } from '../results/verdict';
+import { VerdictMark } from '../results/verdict';
 import { reveal } from '../selection';
 
 export function CharacteristicList({
@@ -33,11 +33,7 @@ export function CharacteristicList({
                   {result?.value != null && (
                     <span className="number">{quantity(format, result, result.value)}</span>
                   )}
-                  {result && (
-                    <VerdictMark verdict={result.verdict}>
-                      <span className="for-readers">{VERDICTS[result.verdict].text}</span>
-                    </VerdictMark>
-                  )}
+                  {result && <VerdictMark verdict={result.verdict} bare />}
                 </button>
               </li>
             );

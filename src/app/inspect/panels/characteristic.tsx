@@ -11,7 +11,7 @@ import { ControlFrame, labelOf } from '../frame/control-frame';
 import { DatumModifiers } from '../frame/datum-modifiers';
 import { ExtentField } from '../frame/extent';
 import { FrameEditor, LimitsEditor } from '../frame/frame-editor';
-import { Modifiers } from '../frame/modifiers';
+import { Modifiers, modifiersSet } from '../frame/modifiers';
 import { addCompositeRow, removeCharacteristic } from '../plan-edits';
 import { useInspection } from '../store';
 import { useAnswer } from '../use-answer';
@@ -54,7 +54,7 @@ export function CharacteristicPanel({ id }: { id: string }): ReactNode {
         <Refusal />
       </div>
       {definition && (
-        <Section title="Modifiers" folded>
+        <Section title="Modifiers" note={modifiersSet(characteristic)} folded>
           {to === undefined && <ExtentField characteristic={characteristic} />}
           <Modifiers characteristic={characteristic} definition={definition} />
           <DatumModifiers characteristic={characteristic} />

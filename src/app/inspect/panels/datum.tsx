@@ -54,7 +54,9 @@ function describe(target: DatumTarget, format: Format): string {
   const pad =
     target.shape === 'rectangle'
       ? `${format.specified(target.length)} × ${format.specified(target.width)} at `
-      : '';
+      : target.shape === 'circle'
+        ? `⌀${format.specified(target.diameter)} at `
+        : '';
   return pad + format.point(target.at);
 }
 

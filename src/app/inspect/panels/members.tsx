@@ -5,7 +5,7 @@ import { useFormat } from '../../shell/preferences';
 import { Section } from '../../ui/section';
 
 import { quantity } from '../results/quantities';
-import { VerdictMark, VERDICTS } from '../results/verdict';
+import { VerdictMark } from '../results/verdict';
 import { useRevealed } from '../selection';
 import { BullsEye } from './bulls-eye';
 
@@ -94,10 +94,8 @@ export function MembersSection({ result }: { result: CharacteristicResult }): Re
                     {quantity(format, result, member[field])}
                   </td>
                 ))}
-                <td className="number" title={VERDICTS[member.verdict].text}>
-                  <VerdictMark verdict={member.verdict}>
-                    <span className="for-readers">{VERDICTS[member.verdict].text}</span>
-                  </VerdictMark>
+                <td className="number">
+                  <VerdictMark verdict={member.verdict} bare />
                 </td>
               </tr>
             ))}

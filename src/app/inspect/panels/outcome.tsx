@@ -115,7 +115,11 @@ export function EvidenceSection({ result }: ResultProps): ReactNode {
           ['Noise, σ', format.lengthWithUnit(evidence.noise)],
           [
             'Filter',
-            evidence.cutoff === null ? 'None' : `Gaussian, ${format.rough(evidence.cutoff)} ${format.unit}`,
+            evidence.undulations
+              ? `Gaussian, ${evidence.undulations} UPR`
+              : evidence.cutoff === null
+                ? 'None'
+                : `Gaussian, ${format.rough(evidence.cutoff)} ${format.unit}`,
           ],
           ...terms,
         ]}

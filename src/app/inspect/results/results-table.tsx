@@ -81,7 +81,7 @@ function Row({ characteristic }: { characteristic: Characteristic }): ReactNode 
         {name && name !== id ? (
           <span className="muted">{name}</span>
         ) : (
-          <span className="muted instead">{feature}</span>
+          <span className="muted instead">{feature && !id.includes(feature) && feature}</span>
         )}
       </th>
       <td>

@@ -9,13 +9,20 @@ export const VERDICTS: Record<Verdict, { text: string; Icon: LucideIcon }> = {
   'not-measured': { text: 'Not measured', Icon: Minus },
 };
 
+interface VerdictProps {
+  verdict: Verdict;
+  /** The mark alone; its word is left to screen readers. */
+  bare?: boolean;
+  children?: ReactNode;
+}
+
 /** Each verdict has a shape of its own as well as a colour. */
-export function VerdictMark({ verdict, children }: { verdict: Verdict; children?: ReactNode }): ReactNode {
+export function VerdictMark({ verdict, bare, children }: VerdictProps): ReactNode {
   const { text, Icon } = VERDICTS[verdict];
   return (
-    <span className="verdict" data-verdict={verdict}>
+    <span className="verdict" data-verdict={verdict} title={bare ? text : undefined}>
       <Icon />
-      {children === undefined ? text : children}
+      {bare ? <span className="for-readers">{text}</span> : (children ?? text)}
     </span>
   );
 }

@@ -1,4 +1,5 @@
 import { memo, type ReactNode } from 'react';
+import type { Characteristic } from '../../../engine/plan/plan';
 import type { DisplayPart } from '../../display/display-part';
 
 import { useMovingRig } from '../../viewport/context';
@@ -7,8 +8,9 @@ import { useDisplay } from '../display';
 import { useEvaluation } from '../evaluation';
 import { ControlFrame } from '../frame/control-frame';
 
-import { VerdictMark, VERDICTS } from '../results/verdict';
+import { VerdictMark } from '../results/verdict';
 import { reveal, select, useSelectedId, useSelection } from '../selection';
+import { useInspection } from '../store';
 import { layOut, type Berth } from './callout-layout';
 import { useStacks, type Stack } from './callout-stacks';
 
@@ -103,33 +105,23 @@ export function Callouts({ part }: { part: DisplayPart }): ReactNode {
 }
 
 const Rows = memo(function Rows({ stack: { characteristics, letters } }: { stack: Stack }) {
-  const results = useEvaluation((evaluation) => evaluation.results);
   const { selection } = useSelection();
-
+  // A composite frame is one block, in which the lower rows share the symbol's compartment.
+  const blocks: Characteristic[][] = [];
+  for (const row of characteristics) {
+    const block = blocks.find((rows) => rows.some(({ id }) => id === row.composite));
+    if (block) block.push(row);
+    else blocks.push([row]);
+  }
   return (
     <>
-      {characteristics.map((characteristic) => {
-        const { id } = characteristic;
-        const result = results.get(id);
-        const isSelected = selection?.kind === 'characteristic' && selection.id === id;
-        return (
-          <button
-            key={id}
-            type="button"
-            tabIndex={-1}
-            className="callout"
-            aria-pressed={isSelected}
-            onClick={() => reveal(id)}
-          >
-            <ControlFrame characteristic={characteristic} />
-            {result?.value != null && (
-              <VerdictMark verdict={result.verdict}>
-                <span className="for-readers">{VERDICTS[result.verdict].text}</span>
-              </VerdictMark>
-            )}
-          </button>
-        );
-      })}
+      {blocks.map((rows) => (
+        <div key={rows[0].id} className="callout-block">
+          {rows.map((row) => (
+            <FrameRow key={row.id} characteristic={row} />
+          ))}
+        </div>
+      ))}
       {letters.map((letter) => (
         <button
           key={`datum ${letter}`}
@@ -145,3 +137,22 @@ const Rows = memo(function Rows({ stack: { characteristics, letters } }: { stack
     </>
   );
 });
+
+function FrameRow({ characteristic }: { characteristic: Characteristic }): ReactNode {
+  const { id } = characteristic;
+  const verdict = useEvaluation(({ results }) => results.get(id)?.verdict);
+  const hasScan = useInspection(({ scene }) => scene.scan !== null);
+  const isSelected = useSelectedId() === id;
+  return (
+    <button
+      type="button"
+      tabIndex={-1}
+      className="callout"
+      aria-pressed={isSelected}
+      onClick={() => reveal(id)}
+    >
+      <ControlFrame characteristic={characteristic} />
+      {hasScan && verdict && <VerdictMark verdict={verdict} bare />}
+    </button>
+  );
+}

@@ -7,7 +7,7 @@ export const MAX_MAGNIFICATION = 10_000;
 /** By default a zone reaches about this share of its feature's breadth from its middle. */
 const SHARE = { surface: 0.1, axis: 0.38 };
 /** On a small feature it grows towards this share of the part's diagonal, so that it is seen at all. */
-const LEAST_SHARE_OF_PART = 0.01;
+const LEAST_SHARE_OF_PART = 0.018;
 
 const largestOf = (values: Float32Array): number =>
   values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
@@ -32,7 +32,10 @@ export function defaultMagnification({ solids, points }: Figure, faces: Bounds[]
   const share = zones.some(({ round }) => round) ? SHARE.axis : SHARE.surface;
   const reach = Math.max(
     share * breadth,
-    Math.min(LEAST_SHARE_OF_PART * diagonalOf(part), SHARE.axis * breadth || Infinity),
+    Math.min(
+      LEAST_SHARE_OF_PART * diagonalOf(part),
+      Math.max(share, 2 * SHARE.surface) * breadth || Infinity,
+    ),
   );
   const fitting = reach / Math.max(...[...zones, points].map(({ offset }) => largestOf(offset)));
   return Number.isFinite(fitting) ? Math.max(1, Math.min(MAX_MAGNIFICATION, roundUp(0.85 * fitting))) : 1;

@@ -14,7 +14,7 @@ import { magnified } from './figure-geometry';
 const OPACITY: Record<FigureSolid['role'], number> = { allowed: 0.11, measured: 0.08, datum: 0.07 };
 /** In pixels. */
 const LINE_WIDTH: Record<FigureSolid['role'], number> = { allowed: 1.7, measured: 1.2, datum: 1 };
-const POINT_SIZE = { least: 2, bead: 5, most: 9 };
+const POINT_SIZE = { least: 1.5, bead: 5, most: 5 };
 const FEW_POINTS = 600;
 
 const PLACE = /* glsl */ `
@@ -115,6 +115,7 @@ function SolidView({ solid, magnification }: { solid: FigureSolid } & Magnified)
   const faces = useDisposed(
     useMemo(() => magnifiableGeometry(solid, origin, solid.triangles), [solid, origin]),
   );
+  const isBareLine = solid.triangles.length === 0;
   const outline = useMemo(() => {
     const vertices = magnified(solid, magnification);
     return Array.from(solid.lines, (vertex) => subtract(vertices[vertex], origin));
@@ -132,8 +133,9 @@ function SolidView({ solid, magnification }: { solid: FigureSolid } & Magnified)
           points={outline}
           segments
           color={colour}
-          lineWidth={LINE_WIDTH[solid.role]}
+          lineWidth={isBareLine ? LINE_WIDTH.allowed : LINE_WIDTH[solid.role]}
           transparent
+          opacity={solid.role === 'datum' && !isBareLine ? 0.65 : 1}
           depthTest={false}
           depthWrite={false}
           renderOrder={solid.role === 'datum' ? 1 : 3}
@@ -157,8 +159,8 @@ function PointsView({ figure: { points, scale }, magnification, area }: FigurePr
         range: { value: new Vector2(-reach, reach) },
         middle: { value: (scale[0] + scale[1]) / 2 },
         size: { value: 1 },
-        // A few points are beads; many close up into a surface.
-        rim: { value: points.residuals.length < FEW_POINTS ? 0.45 : 0.04 },
+        // A few points are beads; many read as a surface.
+        rim: { value: points.residuals.length < FEW_POINTS ? 0.45 : 0.08 },
         magnification: { value: 1 },
       };
       return new ShaderMaterial({ ...pointShaders, uniforms, transparent: true });
@@ -167,7 +169,7 @@ function PointsView({ figure: { points, scale }, magnification, area }: FigurePr
   useRedraw();
   useFrame(() => {
     const spacing = Math.sqrt(area / points.residuals.length) / rig.pixelSize;
-    const size = points.residuals.length < FEW_POINTS ? POINT_SIZE.bead : 2.4 * spacing;
+    const size = points.residuals.length < FEW_POINTS ? POINT_SIZE.bead : 1.35 * spacing;
     material.uniforms.size.value = density * Math.max(POINT_SIZE.least, Math.min(POINT_SIZE.most, size));
     material.uniforms.magnification.value = magnification;
   });
