@@ -4,7 +4,10 @@ import { seededRandom } from '../src/engine/math/random';
 import { median, quantile } from '../src/engine/math/statistics';
 import { definitionOf } from '../src/engine/plan/characteristic-types';
 import { inspector } from '../test/planted';
+import { hasReference } from '../test/reference';
+import { printTable } from './markdown';
 import { plateCase, shaftCase } from './uncertainty-cases';
+import { printHousing } from './uncertainty-housing';
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
@@ -52,11 +55,7 @@ for (let trial = 0; trial < scans; trial++) {
   }
 }
 
-console.log(
-  '| Family | Values | Within U | Median U | 95th percentile of error | Their ratio | 95th percentile of error / U |',
-);
-console.log('| --- | --: | --: | --: | --: | --: | --: |');
-for (const [name, row] of rows) {
+const table = [...rows].map(([name, row]) => {
   const held = row.filter(({ error, uncertainty }) => error <= uncertainty).length / row.length;
   const typical = median(row.map(({ uncertainty }) => uncertainty));
   const worst = quantile(
@@ -67,18 +66,21 @@ for (const [name, row] of rows) {
     row.map(({ error, uncertainty }) => error / uncertainty),
     0.95,
   );
-  const cells = [
+  if (held < 0.93 || typical > 3 * worst) process.exitCode = 1;
+  const share = `${(100 * held).toFixed(1)}%`;
+  return [
     name,
-    row.length,
-    `${(100 * held).toFixed(1)}%`,
+    String(row.length),
+    share,
     typical.toFixed(4),
     worst.toFixed(4),
     (typical / worst).toFixed(2),
     used.toFixed(2),
   ];
-  console.log(`| ${cells.join(' | ')} |`);
-  if (held < 0.93 || typical > 3 * worst) process.exitCode = 1;
-}
-console.log(
-  `\n${scans} scans of each part; ${unmeasured} values not measured; ${(process.cpuUsage().user / 1e6).toFixed(0)} s of CPU.`,
+});
+printTable(
+  ['Family', 'Values', 'Within U', 'Median U', 'Error, 95%', 'Median U / error', 'Error / own U, 95%'],
+  table,
 );
+console.log(`${scans} scans of each part, ${unmeasured} values not measured.\n`);
+if (hasReference) await printHousing();

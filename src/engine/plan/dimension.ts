@@ -1,12 +1,12 @@
 import { InputError } from '../errors';
 import type { Part } from '../geometry/part';
-import type { Vec3 } from '../math/vec3';
+import { length, type Vec3 } from '../math/vec3';
 import { encloses } from './all-around';
 import { resolveFeature } from './feature';
-import { characteristicsOn, limitsOf, type Limits } from './limits';
+import { characteristicsOn, limitsOf, type GeneralCase, type Limits } from './limits';
 import { groupMembers, hasSize, sidesOf, type Member } from './member';
 import { openingBetween, spanBetween, type Opening } from './pair';
-import { modelPrecision } from './patch';
+import { meanByArea, modelPrecision } from './patch';
 import type { Plan } from './plan';
 import type { Requirement } from './requirement';
 
@@ -31,9 +31,9 @@ export function dimensionOf(
   requirement: Requirement,
 ): { members: Member[]; dimension: Dimension } {
   const { characteristic, type, settings } = requirement;
-  const limited = (modelled: number, side?: number): Dimension => ({
+  const limited = (modelled: number, general?: GeneralCase): Dimension => ({
     modelled,
-    limits: limitsOf(characteristic, modelled, settings.generalTolerance, side),
+    limits: limitsOf(characteristic, modelled, settings.generalTolerance, general),
   });
   if (type !== 'distance' && type !== 'angle') return sizeOf(part, plan, requirement, limited);
 
@@ -47,7 +47,15 @@ export function dimensionOf(
     );
     if (alike.length < members.length)
       throw new InputError('The faces stand at different angles. Give each its own.');
-    return { members, dimension: { ...limited(opening.nominal, opening.side), from, fromDatum, opening } };
+    return {
+      members,
+      dimension: {
+        ...limited(opening.nominal, { table: 'angular', size: opening.side }),
+        from,
+        fromDatum,
+        opening,
+      },
+    };
   }
   if (!from) throw new InputError('A distance needs a second feature ("to"), or a datum to run from.');
   if (!fromDatum && requirement.datums.length === 0 && from.kind === 'plane' && members.length === 1) {
@@ -69,7 +77,7 @@ function sizeOf(
   part: Part,
   plan: Plan,
   { characteristic, type, members, standard }: Requirement,
-  limited: (modelled: number) => Dimension,
+  limited: (modelled: number, general: GeneralCase) => Dimension,
 ): { members: Member[]; dimension: Dimension } {
   const factor = type === 'radius' ? 0.5 : 1;
   const { nominal = factor * members[0].size!, envelope, independent, freeState } = characteristic;
@@ -95,7 +103,13 @@ function sizeOf(
       hasSize(member) &&
       encloses(member.patches) &&
       !formIsFree(member));
-  return { members: alike, dimension: { ...limited(nearest), envelope: alike.map(applies) } };
+  const table = type === 'radius' && alike.every(isRoundedEdge) ? 'edge' : 'linear';
+  return { members: alike, dimension: { ...limited(nearest, { table }), envelope: alike.map(applies) } };
+}
+
+/** Convex, and on a cylinder no more than about a third of a turn. */
+function isRoundedEdge({ kind, sense, patches }: Member): boolean {
+  return sense > 0 && (kind === 'torus' || length(meanByArea(patches, 'meanNormal')) > 0.8);
 }
 
 function endsOfPair(

@@ -32,20 +32,32 @@ const ANGULAR = {
   c: [1.5, 1, 1 / 2, 1 / 4, 1 / 6],
   v: [3, 2, 1, 1 / 2, 1 / 3],
 };
+/** For broken edges: an outside radius. */
+const EDGE = { upTo: [3, 6, Infinity], f: [0.2, 0.5, 1], m: [0.2, 0.5, 1], c: [0.4, 1, 2], v: [0.4, 1, 2] };
+const GENERAL = { linear: LINEAR, angular: ANGULAR, edge: EDGE };
 const LEAST_GENERAL_SIZE = 0.5;
 
-export function generalDeviation(grade: GeneralClass, size: number, isAngle = false): number | undefined {
-  const table = isAngle ? ANGULAR : LINEAR;
-  const deviation = table[grade][table.upTo.findIndex((end) => size <= end + 1e-6)];
-  return deviation > 0 && (isAngle || size > LEAST_GENERAL_SIZE - 1e-6) ? deviation : undefined;
+/** Which of the standard's tables applies, and the size to look up in it. */
+export interface GeneralCase {
+  table: keyof typeof GENERAL;
+  size?: number;
 }
 
-/** `modelled` is the CAD's value; `side` is the length of an angle's shorter side. */
+export function generalDeviation(
+  grade: GeneralClass,
+  size: number,
+  table: GeneralCase['table'] = 'linear',
+): number | undefined {
+  const deviation = GENERAL[table][grade][GENERAL[table].upTo.findIndex((end) => size <= end + 1e-6)];
+  return deviation > 0 && (table === 'angular' || size > LEAST_GENERAL_SIZE - 1e-6) ? deviation : undefined;
+}
+
+/** `modelled` is the CAD's value. */
 export function limitsOf(
   { type, lower, upper, nominal: stated }: Characteristic,
   modelled: number,
   general: GeneralClass | undefined,
-  side?: number,
+  { table, size }: GeneralCase = { table: 'linear' },
 ): Limits {
   const nominal = stated ?? modelled;
   const band = Math.max(Math.abs(lower ?? 0), Math.abs(upper ?? 0));
@@ -56,7 +68,7 @@ export function limitsOf(
     );
   }
   if (lower !== undefined || upper !== undefined || !general) return { nominal, lower, upper };
-  const deviation = generalDeviation(general, side ?? nominal, type === 'angle');
+  const deviation = generalDeviation(general, size ?? nominal, table);
   return deviation ? { nominal, lower: -deviation, upper: deviation, general } : { nominal };
 }
 

@@ -14,7 +14,7 @@ import { actualOf, frameOf, type Reading, type Task } from './reading';
 import { measureSizes } from './size';
 import { extremesOf, sketchOf, traceOf } from './trace';
 import { ALL_FREEDOMS, TRANSLATIONS, type Twist } from './twist';
-import { combined, COVERAGE_FACTOR, extremeTerms, NO_TERMS, samplingTerm } from './uncertainty';
+import { combined, COVERAGE_FACTOR, eitherEndTerms, NO_TERMS, samplingTerm } from './uncertainty';
 
 const CONE_POINTS = 20_000;
 
@@ -79,15 +79,13 @@ export function measureDistances(task: Task): Reading[] {
     const gauges = along(actual, member.kind === 'plane' ? actual.samples : [medians[0]]);
     const trace = traceOf(gauges, motion);
     const { low, high } = extremesOf(trace.deviations);
-    const [up, down] = [extremeTerms(trace, 1), extremeTerms(trace, -1)];
-    const own = { noise: Math.max(up.noise, down.noise), filter: Math.max(up.filter, down.filter) };
     const errors = afterRefit(reference.errors, fitting.held, fitting.levers, member.kind === 'plane');
     return {
       actual,
       value: base + centre!.deviations[0],
       min: base + low,
       max: base + high,
-      terms: combined(own, {
+      terms: combined(eitherEndTerms(trace), {
         noise: COVERAGE_FACTOR * (origin?.noise[0] ?? 0),
         sampling: member.kind === 'plane' ? samplingTerm(trace, actual.spacing) / 2 : 0,
         datums: Math.hypot(effectOf(errors, leversOf(gauges, motion)), spanIn(motion) - spanIn(turned)),

@@ -27,9 +27,10 @@ import {
   type Fitting,
 } from './pose-fit';
 import { Probe } from './probe';
+import type { Sample } from './sampler';
 import type { Survey } from './survey';
 import { traceOf } from './trace';
-import { motionOf, slideAlong, TRANSLATIONS, type Twist } from './twist';
+import { mix, motionOf, slideAlong, TRANSLATIONS, type Twist } from './twist';
 import { COVERAGE_FACTOR, extremeTerms } from './uncertainty';
 
 /** How one datum's simulator meets the scan. */
@@ -104,7 +105,12 @@ export function seatOnSurfaces(survey: Survey, earlier: DatumFrame, datum: Datum
     freeSize,
     datum.members.length === 1 && datum.members[0].kind === 'plane',
   );
-  return { motion, fitting, freeSize, actuals, errors: contactErrors(fitting, samples, motion, freeSize) };
+  return {
+    fitting,
+    freeSize,
+    actuals,
+    ...contactOf(fitting, samples, motion, freeSize, samples.every(isDenselyFiltered)),
+  };
 }
 
 export function restOutside(
@@ -137,13 +143,7 @@ export function seatOnTargets(survey: Survey, earlier: DatumFrame, { targets, da
   const fitting = fittingOf(termsOf(gauges.flat()), earlier.motion, earlier.free, levers);
   const freeSize = !canLift(fitting.held, levers);
   const { motion } = fitOutside(fitting, freeSize);
-  return {
-    motion,
-    fitting,
-    freeSize,
-    actuals: [],
-    errors: contactErrors(fitting, gauges.flat(), motion, freeSize),
-  };
+  return { fitting, freeSize, actuals: [], ...contactOf(fitting, gauges.flat(), motion, freeSize) };
 }
 
 /** The scanned surface at a target's places, as seen in a frame. */
@@ -175,17 +175,31 @@ function canLift(freedoms: readonly Twist[], levers: Lever[]): boolean {
   return pushes(lift, levers).every((push) => push > 0.05);
 }
 
-/** Noise lifts the simulator off the true surface, the filter lowers it, and both rock it. */
-export function contactErrors(
+/** Few points cannot tell their noise from their form, and unfiltered ones are to be taken as they are. */
+function isDenselyFiltered(sample: Sample): boolean {
+  return sample.cutoff !== null && sample.independence < 0.25;
+}
+
+/**
+ * Noise lifts the simulator off the true surface, the filter lowers it, and both rock it. The lift lies between nothing,
+ * on a single summit, and its bound, on a flat face; a simulator that `sinks` is set at the middle of that range.
+ */
+export function contactOf(
   fitting: Fitting,
   gauges: readonly Gauge[],
   motion: Rigid,
   freeSize: boolean,
-): Twist[] {
+  sinks = false,
+): Pick<Seat, 'motion' | 'errors'> {
   const trace = traceOf(gauges, motion);
+  const rocking = errorsOf(fitting, ROCKING_SIGMAS * meanOf(trace.noise), freeSize);
+  if (freeSize) return { motion, errors: rocking };
   const { noise, filter } = extremeTerms(trace, 1);
   const { held, levers } = fitting;
-  const lift = new Float64Array(levers.length).fill(Math.hypot(noise, filter));
-  const rocking = errorsOf(fitting, ROCKING_SIGMAS * meanOf(trace.noise), freeSize);
-  return freeSize ? rocking : [nearestTwist(naturalModes(held, levers), levers, lift), ...rocking];
+  const lift = nearestTwist(naturalModes(held, levers), levers, new Float64Array(levers.length).fill(1));
+  const sunk = sinks ? noise / 2 : 0;
+  return {
+    motion: compose(motionOf(mix([lift], [sunk])), motion),
+    errors: [mix([lift], [Math.hypot(noise - sunk, filter)]), ...rocking],
+  };
 }

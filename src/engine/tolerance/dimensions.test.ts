@@ -144,6 +144,11 @@ describe('general tolerances', () => {
     );
   });
 
+  it('are wider for a rounded edge than for a shaft', () => {
+    const read = inspector(SHAFT, {}, { settings: { generalTolerance: 'm' } }, { count: 3000 });
+    expect(['round', 'neck'].map((feature) => read(size('radius', feature, bare)).upper)).toEqual([0.5, 0.1]);
+  });
+
   it('are needed for a size without limits', () => {
     expect(inspector(PLATE, {})(size('diameter', 'h1', bare)).reason).toContain('no limits');
   });

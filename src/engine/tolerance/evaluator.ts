@@ -3,7 +3,6 @@ import type { FormPlot } from '../fit/form-plot';
 import type { Part } from '../geometry/part';
 import { compose, IDENTITY, type Rigid } from '../math/rigid';
 import type { Vec3 } from '../math/vec3';
-import { definitionOf } from '../plan/characteristic-types';
 import { resolveDatums } from '../plan/datum';
 import { attempt } from '../plan/feature';
 import { referencesOf, type Characteristic, type Plan } from '../plan/plan';
@@ -14,17 +13,17 @@ import type { MeasuredScan } from '../scan/measured-scan';
 import { measureAngles, measureDistances } from './between';
 import { drawFigure, emptyFigure, plotOf } from './draw';
 import type { Figure } from './figure';
-import { judge } from './judge';
 import { measureLineProfile } from './line-profile';
+import { notMeasured, resultOf } from './outcome';
 import { alignOnPoints } from './point-alignment';
-import type { Measure, Reading, Task } from './reading';
+import type { Measure, Measured, Reading, Task } from './reading';
 import type { CharacteristicResult } from './result';
 import { measureRunout } from './runout';
 import { Sampler } from './sampler';
 import { measureSections } from './section-form';
-import { sentenceOf } from './sentence';
 import { measureSizes } from './size';
 import { keyOf, Survey } from './survey';
+import { isWeighted } from './zone-fit';
 import { measureZones } from './zones';
 
 /** Every other type is one zone. */
@@ -45,7 +44,7 @@ const MEASURES: Partial<Record<Requirement['type'], Measure>> = {
 interface Evaluation {
   result: CharacteristicResult;
   requirement?: Requirement;
-  readings: Reading[];
+  measured?: Measured;
   deciding?: Reading;
 }
 
@@ -58,7 +57,7 @@ export class Evaluator {
   /** By id: the last evaluation, the key of its requirement, and that of the callouts that it shared a fit with. */
   private readonly evaluations = new Map<
     string,
-    { key: string; groupKey?: string; evaluation: Evaluation }
+    { key: string; measuredKey: string; groupKey?: string; evaluation: Evaluation }
   >();
 
   /** `settings` override the plan's own. */
@@ -74,7 +73,8 @@ export class Evaluator {
   }
 
   figure(plan: Plan, characteristic: Characteristic): Figure {
-    const { requirement, readings } = this.evaluationOf(plan, characteristic);
+    const { requirement, measured } = this.evaluationOf(plan, characteristic);
+    const readings = measured?.readings ?? [];
     return (requirement && attempt(() => drawFigure(this.part, requirement, readings))) ?? emptyFigure();
   }
 
@@ -126,25 +126,31 @@ export class Evaluator {
     let requirement: Requirement | undefined;
     try {
       requirement = resolve(characteristic);
-      const key = keyOf(requirement);
+      const [key, measuredKey] = [keyOf(requirement), keyOf(withoutLimits(requirement))];
       const known = this.evaluations.get(characteristic.id);
       if (known?.key === key && (known.groupKey === undefined || known.groupKey === keyOf(group())))
         return known.evaluation;
+      checkLimits(requirement);
       let shared: Requirement[] | undefined;
-      const evaluation = this.measure(plan, requirement, () => (shared = group()));
-      this.evaluations.set(characteristic.id, { key, groupKey: shared && keyOf(shared), evaluation });
+      const measured =
+        known?.measuredKey === measuredKey && known.groupKey === undefined
+          ? known.evaluation.measured!
+          : this.measure(plan, requirement, () => (shared = group()));
+      const evaluation = { ...resultOf(requirement, measured), requirement, measured };
+      this.evaluations.set(characteristic.id, {
+        key,
+        measuredKey,
+        groupKey: shared && keyOf(shared),
+        evaluation,
+      });
       return evaluation;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      return { result: notMeasured(characteristic, requirement, error.message), requirement, readings: [] };
+      return { result: notMeasured(characteristic, requirement, error.message), requirement };
     }
   }
 
-  private measure(plan: Plan, requirement: Requirement, simultaneous: Task['simultaneous']): Evaluation {
-    const limits = requirement.dimension?.limits;
-    if (limits && limits.lower === undefined && limits.upper === undefined) {
-      throw new InputError('It has no limits, and no general tolerance covers it.');
-    }
+  private measure(plan: Plan, requirement: Requirement, simultaneous: Task['simultaneous']): Measured {
     const task: Task = {
       survey: this.surveyFor(plan),
       requirement,
@@ -156,35 +162,22 @@ export class Evaluator {
     if (!readings.every(({ value, terms }) => Number.isFinite(value + terms.noise + terms.datums))) {
       throw new InputError('The scanned points do not fix the feature or its datums.');
     }
-    const { judged, deciding } = judge(task, readings);
-    const result = {
-      ...notMeasured(requirement.characteristic, requirement, ''),
-      ...judged,
-      notes: [...task.notes],
-    };
-    // Through JSON, so that fields which do not apply are absent.
-    return { result: JSON.parse(JSON.stringify(result)), requirement, readings, deciding };
+    return { readings, notes: task.notes, doubts: task.doubts };
   }
 }
 
-function notMeasured(
-  characteristic: Characteristic,
-  requirement: Requirement | undefined,
-  reason: string,
-): CharacteristicResult {
-  const { id, type, feature, tolerance } = characteristic;
-  const { nominal, lower, upper } = requirement?.dimension?.limits ?? characteristic;
+function checkLimits({ dimension }: Requirement): void {
+  if (dimension && dimension.limits.lower === undefined && dimension.limits.upper === undefined)
+    throw new InputError('It has no limits, and no general tolerance covers it.');
+}
+
+/** What a measurement depends on. A tolerance is part of that only where it caps a bonus or weighs a fit. */
+function withoutLimits(requirement: Requirement): unknown {
+  const { characteristic, dimension } = requirement;
+  if (characteristic.maxTolerance !== undefined || isWeighted(requirement)) return requirement;
   return {
-    id,
-    type,
-    feature,
-    value: null,
-    uncertainty: null,
-    verdict: 'not-measured',
-    reason,
-    unit: type === 'angle' ? 'deg' : 'mm',
-    ...(definitionOf(type)?.family === 'size' ? { nominal, lower, upper } : { tolerance, bonus: 0 }),
-    sentence: requirement ? sentenceOf(requirement) : reason,
-    notes: [],
+    ...requirement,
+    characteristic: { ...characteristic, tolerance: 0, lower: 0, upper: 0 },
+    dimension: { ...dimension, limits: 0 },
   };
 }

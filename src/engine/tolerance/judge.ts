@@ -11,6 +11,7 @@ import {
 } from './result';
 import { REFERENCE_CELSIUS } from './sampler';
 import { undulationsOf } from './section';
+import { uncertaintyOf } from './uncertainty';
 import { conformanceOf, decide } from './verdict';
 
 type Judged = Omit<CharacteristicResult, 'id' | 'type' | 'unit' | 'sentence' | 'notes'>;
@@ -18,13 +19,17 @@ type Judged = Omit<CharacteristicResult, 'id' | 'type' | 'unit' | 'sentence' | '
 /** The expansion coefficient of a real part is known to about this share. */
 const EXPANSION_DOUBT = 0.1;
 const WELL_COVERED = 0.85;
+const SAME_MARGIN = 1e-6;
 
 /** The whole result, and the reading that decides it. */
-export function judge(task: Task, readings: Reading[]): { judged: Judged; deciding: Reading } {
+export function judge(
+  task: Pick<Task, 'requirement' | 'notes' | 'doubts'>,
+  readings: Reading[],
+): { judged: Judged; deciding: Reading } {
   const { requirement, notes, doubts } = task;
   const rows = readings.map((reading) => {
     const budget = budgetOf(requirement, reading);
-    const uncertainty = Math.hypot(...Object.values(budget));
+    const uncertainty = uncertaintyOf(budget);
     const margins = marginsOf(requirement, reading);
     const margin = Math.min(...margins);
     return {
@@ -36,7 +41,11 @@ export function judge(task: Task, readings: Reading[]): { judged: Judged; decidi
       verdict: decide(margin, uncertainty, requirement.settings.decision),
     };
   });
-  const { reading, budget, uncertainty } = rows.reduce((a, b) => (b.margin < a.margin ? b : a));
+  // A minimax fit leaves several members the same margin, and rounding must not choose among them.
+  const least = Math.min(...rows.map(({ margin }) => margin));
+  const { reading, budget, uncertainty } = rows
+    .filter(({ margin }) => margin < least + SAME_MARGIN)
+    .reduce((a, b) => (b.reading.value > a.reading.value ? b : a));
   const decided = worstVerdict(rows.map(({ verdict }) => verdict));
   const doubt = decided === 'pass' || decided === 'fail' ? doubts[decided] : undefined;
   const evidence = { ...evidenceOf(readings.map(({ actual }) => actual)), undulations: undulationsOf(task) };

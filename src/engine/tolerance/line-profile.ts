@@ -67,7 +67,7 @@ export function measureLineProfile(task: Task): Reading[] {
             points.set(move(back, addScaled(foot, pointAt(trace.normals, i), deviation)), at);
           }
         }
-        return readZone(piece, placed, placeZones([piece], placed, inPlane));
+        return readZone(piece, placed, placeZones([piece], placed, inPlane), strips.length);
       },
     );
     return worst ? [worst] : asSurface;

@@ -64,12 +64,12 @@ function findPairs({
     const { trace } = probe;
     const other = probes.at(side - 1)!;
     const facing = sides.at(side - 1)!.flatMap(({ patch }) => patch.faces);
-    const pair = (foot: Vec3, normal: Vec3, own: number, index: number): void => {
+    const pair = (foot: Vec3, normal: Vec3, own: number, index: number, gain = 1): void => {
       const across = addScaled(foot, normal, -member.sense * member.size!);
       if (isWidth && !facing.some((face) => isOn(face, across))) return;
-      const opposite = other.deviationAt(across, scale(normal, -1), REACH * spacing);
+      const opposite = other.nearestAt(across, scale(normal, -1), REACH * spacing);
       if (Number.isNaN(own + opposite)) return;
-      const noise = Math.hypot(trace.noise[index], other.trace.noise[other.nearest]);
+      const noise = Math.hypot(gain * trace.noise[index], other.gain * other.trace.noise[other.nearest]);
       list.push({
         foot,
         normal,
@@ -86,7 +86,7 @@ function findPairs({
     for (const { patch } of isWidth ? sides[side] : []) {
       for (let i = 0; i < patch.vertices.length / 3; i++) {
         const [corner, normal] = [pointAt(patch.vertices, i), pointAt(patch.normals, i)];
-        pair(corner, normal, probe.deviationAt(corner, normal, REACH * spacing), probe.nearest);
+        pair(corner, normal, probe.nearestAt(corner, normal, REACH * spacing), probe.nearest, probe.gain);
       }
     }
   });

@@ -124,6 +124,7 @@ describe('patterns', () => {
       [0.24, 0.08],
       [0.36, 0.2],
     ]);
+    expectValue(result, 0.36);
     expect(result.verdict).toBe('pass');
   });
 

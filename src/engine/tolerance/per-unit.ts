@@ -89,7 +89,7 @@ export function measurePerUnit(whole: Subject, frame: DatumFrame): Reading {
           }),
     (window) => {
       const piece = pieceOf(subject, window.indices);
-      const reading = readZone(piece, frame, placeZones([piece], frame));
+      const reading = readZone(piece, frame, placeZones([piece], frame), windows.length);
       return { ...reading, sheet: windowSheet(requirement, member, along, window) };
     },
   );

@@ -1,14 +1,23 @@
 import { PointTree } from '../geometry/point-tree';
-import { dot, perpendiculars, pointAt, subtract, type Vec3 } from '../math/vec3';
+import { dot, perpendiculars, pointAt, scale, subtract, type Vec3 } from '../math/vec3';
 import type { Trace } from './trace';
 
 const NEIGHBOURS = 12;
+const MOST_NEIGHBOURS = 192;
+/** Neighbours lie on a line where their lesser variance is under about this share of the greater. */
+const LEAST_BREADTH = 0.02;
+/** Σw² / Σw, where the points that fix a slope lie. */
+const MEAN_WEIGHT = 0.4;
 
 /** Reads a surface's deviation between its scanned points, from a plane fitted to the nearest few. */
 export class Probe {
   /** The scanned point nearest the last place read. */
   nearest = -1;
+  /** How many times that point's noise the last carried value has. */
+  gain = 1;
   private readonly tree: PointTree;
+  /** Of the last plane's slopes for unit noise: xx, xy, yy. */
+  private covariance: Vec3 = [0, 0, 0];
 
   constructor(readonly trace: Trace) {
     this.tree = new PointTree(trace.feet);
@@ -19,20 +28,32 @@ export class Probe {
     return this.planeAt(place, perpendiculars(normal), reach)[0];
   }
 
-  /** A scanned point's own deviation, carried along the local slope to a place nearby. */
+  /** The nearest point's own deviation, carried to the place. Unlike `deviationAt`, it flattens no peak. */
+  nearestAt(place: Vec3, normal: Vec3, reach: number): number {
+    const axes = perpendiculars(normal);
+    const plane = this.planeAt(place, axes, reach);
+    return Number.isNaN(plane[0]) ? NaN : this.carry(this.nearest, place, axes, plane);
+  }
+
+  /** A scanned point's deviation, carried along the slope there to a place nearby. */
   carried(index: number, place: Vec3): number {
-    const { feet, normals, deviations } = this.trace;
-    const [foot, axes] = [pointAt(feet, index), perpendiculars(pointAt(normals, index))];
-    const [, first, second] = this.planeAt(foot, axes, Infinity);
-    const step = subtract(place, foot);
-    return deviations[index] + first * dot(step, axes[0]) + second * dot(step, axes[1]);
+    const axes = perpendiculars(pointAt(this.trace.normals, index));
+    return this.carry(index, place, axes, this.planeAt(pointAt(this.trace.feet, index), axes, Infinity));
+  }
+
+  private carry(index: number, place: Vec3, [a, b]: Vec3[], [, first, second]: Vec3): number {
+    const step = subtract(place, pointAt(this.trace.feet, index));
+    const [x, y] = [dot(step, a), dot(step, b)];
+    const [xx, xy, yy] = this.covariance;
+    this.gain = 1 + Math.sqrt(Math.abs(xx * x * x + 2 * xy * x * y + yy * y * y));
+    return this.trace.deviations[index] + first * x + second * y;
   }
 
   /** The level at the place, and the slope along each axis. */
-  private planeAt(place: Vec3, [a, b]: Vec3[], reach: number): Vec3 {
+  private planeAt(place: Vec3, [a, b]: Vec3[], reach: number, wanted = NEIGHBOURS): Vec3 {
     const { tree } = this;
     const { feet, deviations } = this.trace;
-    const count = tree.nearest(place[0], place[1], place[2], NEIGHBOURS);
+    const count = tree.nearest(place[0], place[1], place[2], wanted);
     if (count === 0 || tree.squaredDistances[0] > reach * reach) return [NaN, NaN, NaN];
     this.nearest = tree.indices[0];
     // The weights fade out at the farthest, so that the reading moves smoothly with the place.
@@ -56,11 +77,16 @@ export class Probe {
       ud += weight * x * deviations[i];
       vd += weight * y * deviations[i];
     }
-    const stiffness = 2e-4 * w * limit;
-    const [xx, xy, yy] = [uu - (u * u) / w + stiffness, uv - (u * v) / w, vv - (v * v) / w + stiffness];
+    const [xx, xy, yy] = [uu - (u * u) / w, uv - (u * v) / w, vv - (v * v) / w];
     const [xd, yd] = [ud - (u * d) / w, vd - (v * d) / w];
-    const determinant = xx * yy - xy * xy;
-    const [first, second] = [(yy * xd - xy * yd) / determinant, (xx * yd - xy * xd) / determinant];
+    const [determinant, squaredSum] = [xx * yy - xy * xy, (xx + yy) ** 2 + 1e-24];
+    const isLine = determinant < LEAST_BREADTH * squaredSum;
+    if (isLine && count === wanted && wanted < MOST_NEIGHBOURS)
+      return this.planeAt(place, [a, b], reach, 4 * wanted);
+    // Points of one scan line show no slope across it.
+    const inverse = isLine ? scale([xx, xy, yy], 1 / squaredSum) : scale([yy, -xy, xx], 1 / determinant);
+    this.covariance = scale(inverse, MEAN_WEIGHT);
+    const [first, second] = [inverse[0] * xd + inverse[1] * yd, inverse[1] * xd + inverse[2] * yd];
     return [(d - u * first - v * second) / w, first, second];
   }
 }

@@ -49,6 +49,8 @@ export interface Task {
   doubts: { pass?: string; fail?: string };
 }
 
+export type Measured = Pick<Task, 'notes' | 'doubts'> & { readings: Reading[] };
+
 export type Measure = (task: Task) => Reading[];
 
 const ON_ONE_CIRCLE = ['diameter', 'radius', 'circularity', 'circular-runout'];

@@ -60,7 +60,7 @@ export interface MemberResult {
   bullsEye?: { across: Vec3; up: Vec3; points: [number, number][] };
 }
 
-/** The terms of the uncertainty, each expanded. They add in quadrature. */
+/** The terms of the uncertainty, each expanded. U² = (noise + datums)² + (filter + sampling)² + scanner² + temperature². */
 export interface Budget {
   /** The scan's noise on the feature, with its bias on an extreme value. */
   noise: number;

@@ -7,7 +7,7 @@ import type { Layout } from './layouts';
 import { Probe } from './probe';
 import type { Reading, Task } from './reading';
 import { sweptSheet } from './sheet';
-import { centralOf, sectionCount, stripsOf } from './strips';
+import { centralOf, stripsOf, wholeStrips } from './strips';
 import { extremesOf, partOf, sketchOf, type Trace } from './trace';
 import { mix, motionOf, velocityAt, type Twist } from './twist';
 import { spreadTerms } from './uncertainty';
@@ -28,7 +28,7 @@ export const LEAST_PER_SECTION = 5;
 
 export function cutSections({ requirement }: Task, layout: Layout, trace: Trace, spacing: number): Section[] {
   const { along, across } = layout.locate(trace);
-  const strips = stripsOf(across, requirement.scope?.line ? 1 : sectionCount(across, spacing));
+  const strips = requirement.scope?.line ? stripsOf(across, 1) : wholeStrips(across, along, spacing);
   const probe = new Probe(trace);
   return strips.flatMap((strip, k) => {
     if (strip.length < LEAST_PER_SECTION) return [];
@@ -41,7 +41,9 @@ export function cutSections({ requirement }: Task, layout: Layout, trace: Trace,
 }
 
 /** Where undulations are set, the profile filter takes the place of the surface's. */
-export function undulationsOf({ requirement: { settings, type } }: Task): number | undefined {
+export function undulationsOf({
+  requirement: { settings, type },
+}: Pick<Task, 'requirement'>): number | undefined {
   const isCircular = type === 'circularity' || type === 'circular-runout';
   return isCircular && settings.filter !== 'none' ? settings.undulations : undefined;
 }

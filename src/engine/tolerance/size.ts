@@ -4,7 +4,7 @@ import type { Actual } from './actual';
 import { opposedPairs } from './opposed';
 import { actualOf, type Reading, type Task } from './reading';
 import { extremesOf, sketchOf, type Trace } from './trace';
-import { combined, extremeTerms, samplingTerm, scaled, type Terms } from './uncertainty';
+import { combined, eitherEndTerms, greater, samplingTerm, scaled, type Terms } from './uncertainty';
 
 export interface LocalSizes {
   min: number;
@@ -37,10 +37,8 @@ export function localSizesOf(actual: Actual, opposed = true): LocalSizes {
     if (member.kind === 'width') trace.deviations = trace.deviations.map((own) => (own + fitted.growth) / 2);
   }
   const { low, high } = extremesOf(trace.deviations);
-  const [up, down] = [extremeTerms(trace, 1), extremeTerms(trace, -1)];
-  const worse = { noise: Math.max(up.noise, down.noise), filter: Math.max(up.filter, down.filter) };
   const terms = scaled(
-    combined(worse, fitted.growthTerms, { sampling: samplingTerm(trace, spacing) / 2 }),
+    combined(eitherEndTerms(trace), fitted.growthTerms, { sampling: samplingTerm(trace, spacing) / 2 }),
     2,
   );
   const ends = [sizeOf(member, low), sizeOf(member, high)];
@@ -69,11 +67,8 @@ export function measureSizes(task: Task): Reading[] {
           : actual.envelope(outside ? 'MMC' : 'LMC');
     const [min, max] = global ? [0, 0].fill(sizeOf(member, global.growth)) : [local.min, local.max];
     const mating = dimension!.envelope?.[i] ? actual.envelope('MMC') : undefined;
-    const candidates = [
-      global ? scaled(global.growthTerms, 2) : local.terms,
-      ...(mating ? [scaled(mating.growthTerms, 2)] : []),
-    ];
-    const terms = candidates.reduce((a, b) => (b.noise + b.filter > a.noise + a.filter ? b : a));
+    const own = global ? scaled(global.growthTerms, 2) : local.terms;
+    const terms = mating ? greater(own, scaled(mating.growthTerms, 2)) : own;
     const { low, high } = extremesOf(local.trace.deviations);
     return {
       actual,

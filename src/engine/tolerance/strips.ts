@@ -28,6 +28,31 @@ export function sectionCount(across: Float64Array, spacing: number): number {
   );
 }
 
+const STRETCHES = 12;
+const WORTHWHILE_GAIN = 1.25;
+
+/**
+ * Sections as thin as leaves them whole. Scan lines that run nearly along them would leave each a short piece, which
+ * has less form than the whole, so they are thickened for as long as that fills them in.
+ */
+export function wholeStrips(across: Float64Array, along: Float64Array, spacing: number): Uint32Array[] {
+  const stretchOf = new Uint8Array(along.length);
+  stripsOf(along, STRETCHES).forEach((stretch, k) => stretch.forEach((i) => (stretchOf[i] = k)));
+  const fillOf = (strips: Uint32Array[]): number =>
+    strips.reduce((sum, strip) => {
+      const seen = new Uint8Array(STRETCHES);
+      for (const i of strip) seen[stretchOf[i]] = 1;
+      return sum + strip.length * seen.reduce((count, flag) => count + flag);
+    }, 0);
+  let strips = stripsOf(across, sectionCount(across, spacing));
+  while (strips.length > 3) {
+    const thicker = stripsOf(across, Math.ceil(strips.length / 2));
+    if (fillOf(thicker) < WORTHWHILE_GAIN * fillOf(strips)) break;
+    strips = thicker;
+  }
+  return strips;
+}
+
 /** The point whose place a strip stands for: its middle one, or in the first and the last strip the outermost. */
 export function centralOf(strips: Uint32Array[], which: number, across: Float64Array): number {
   const strip = strips[which];

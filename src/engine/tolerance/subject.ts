@@ -5,7 +5,7 @@ import { hasSize, type Member } from '../plan/member';
 import type { Requirement } from '../plan/requirement';
 import { zoneEndsOf } from '../plan/zone';
 import type { Actual } from './actual';
-import { contactErrors, restOutside } from './datum-seat';
+import { contactOf, restOutside } from './datum-seat';
 import type { Flat, Gauge } from './gauge';
 import { idealOf, medianLineOf, medianOf, medianSurfaceOf, spanOf } from './median';
 import { actualOf, type Task } from './reading';
@@ -56,8 +56,7 @@ function gaugesOf({ survey }: Task, requirement: Requirement, actual: Actual): r
   if (zone.subject === 'surface') {
     const fitting = actual.fitting(IDENTITY, ALL_FREEDOMS);
     const motion = restOutside(survey, fitting, false, true);
-    const errors = contactErrors(fitting, actual.samples, motion, false);
-    return [idealOf({ motion, errors }, medianOf(member), spanOf(member))];
+    return [idealOf(contactOf(fitting, actual.samples, motion, false), medianOf(member), spanOf(member))];
   }
   const nominal = boundedBy(requirement, member);
   const mates =

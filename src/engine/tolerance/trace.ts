@@ -1,8 +1,8 @@
 import { gatherPoints } from '../geometry/cloud';
 import { Hit } from '../geometry/hit';
 import { moveAll, type Rigid } from '../math/rigid';
-import { addScaled, pointAt, type Vec3 } from '../math/vec3';
-import { countOf, fairSample, pick, type Flat, type Gauge } from './gauge';
+import { addScaled, dot, pointAt, type Vec3 } from '../math/vec3';
+import { countOf, fairSample, pick, type Flat, type Gauge, type Projector } from './gauge';
 
 /** Gauges as they stand in one pose: point = foot + deviation · normal. An axis's deviations are radial, so never negative. */
 export interface Trace {
@@ -31,26 +31,54 @@ export function traceOf(gauges: readonly Gauge[], motion: Rigid): Trace {
     ),
     independence: gauges.reduce((sum, gauge) => sum + (gauge.independence * countOf(gauge)) / count, 0),
   };
-  const { feet, normals, deviations } = trace;
-  const hit = new Hit();
   let from = 0;
   for (const { nominal, points } of gauges) {
-    moveAll(motion, points, feet.subarray(3 * from, 3 * from + points.length));
-    const project = typeof nominal === 'function' ? nominal : projectorOnFlat(nominal);
-    const to = from + points.length / 3;
-    for (let i = from, at = 3 * from; i < to; i++, at += 3) {
-      project(feet[at], feet[at + 1], feet[at + 2], hit);
-      deviations[i] = hit.distance;
-      normals[at] = hit.nx;
-      normals[at + 1] = hit.ny;
-      normals[at + 2] = hit.nz;
-      feet[at] -= hit.distance * hit.nx;
-      feet[at + 1] -= hit.distance * hit.ny;
-      feet[at + 2] -= hit.distance * hit.nz;
-    }
-    from = to;
+    if (typeof nominal !== 'function' && nominal.directions.length === 1)
+      traceOnPlane(points, motion, nominal, trace, from);
+    else
+      traceOn(
+        points,
+        motion,
+        typeof nominal === 'function' ? nominal : projectorOnAxis(nominal),
+        trace,
+        from,
+      );
+    from += points.length / 3;
   }
   return trace;
+}
+
+function traceOn(points: Float64Array, motion: Rigid, project: Projector, trace: Trace, from: number): void {
+  const { feet, normals, deviations } = trace;
+  const hit = new Hit();
+  moveAll(motion, points, feet.subarray(3 * from, 3 * from + points.length));
+  for (let i = from, at = 3 * from; at < 3 * from + points.length; i++, at += 3) {
+    project(feet[at], feet[at + 1], feet[at + 2], hit);
+    deviations[i] = hit.distance;
+    normals[at] = hit.nx;
+    normals[at + 1] = hit.ny;
+    normals[at + 2] = hit.nz;
+    feet[at] -= hit.distance * hit.nx;
+    feet[at + 1] -= hit.distance * hit.ny;
+    feet[at + 2] -= hit.distance * hit.nz;
+  }
+}
+
+/** Most points of most parts lie on planes, so these have a loop of their own. */
+function traceOnPlane(points: Float64Array, motion: Rigid, plane: Flat, trace: Trace, from: number): void {
+  const { feet, normals, deviations } = trace;
+  const [[nx, ny, nz], level] = [plane.directions[0], dot(plane.origin, plane.directions[0])];
+  moveAll(motion, points, feet.subarray(3 * from, 3 * from + points.length));
+  for (let i = from, at = 3 * from; at < 3 * from + points.length; i++, at += 3) {
+    const distance = feet[at] * nx + feet[at + 1] * ny + feet[at + 2] * nz - level;
+    deviations[i] = distance;
+    normals[at] = nx;
+    normals[at + 1] = ny;
+    normals[at + 2] = nz;
+    feet[at] -= distance * nx;
+    feet[at + 1] -= distance * ny;
+    feet[at + 2] -= distance * nz;
+  }
 }
 
 function joined(parts: Float32Array[], count: number): Float32Array {
@@ -60,17 +88,8 @@ function joined(parts: Float32Array[], count: number): Float32Array {
   return whole;
 }
 
-function projectorOnFlat({ origin, directions }: Flat): (x: number, y: number, z: number, hit: Hit) => void {
-  const [ox, oy, oz] = origin;
-  const [nx, ny, nz] = directions[0];
-  if (directions.length === 1) {
-    return (x, y, z, hit) => {
-      hit.distance = (x - ox) * nx + (y - oy) * ny + (z - oz) * nz;
-      hit.nx = nx;
-      hit.ny = ny;
-      hit.nz = nz;
-    };
-  }
+/** On an axis or a centre. */
+function projectorOnAxis({ origin: [ox, oy, oz], directions }: Flat): Projector {
   return (x, y, z, hit) => {
     const along = ([a, b, c]: Vec3): number => (x - ox) * a + (y - oy) * b + (z - oz) * c;
     const offset = directions.reduce<Vec3>(

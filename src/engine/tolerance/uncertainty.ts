@@ -1,4 +1,5 @@
 import { distance, pointAt } from '../math/vec3';
+import type { Budget } from './result';
 import { extremesOf, type Trace } from './trace';
 
 /** Expands a standard uncertainty to about 95%. */
@@ -13,6 +14,14 @@ export interface Terms {
 }
 
 export const NO_TERMS: Terms = { noise: 0, filter: 0, sampling: 0, datums: 0 };
+
+/**
+ * Noise lifts the extremes of the feature and of its datums alike, and both the filter and the gaps between points
+ * lower them. Biases of one sign add; the rest is independent.
+ */
+export function uncertaintyOf({ noise, datums, filter, sampling, scanner, temperature }: Budget): number {
+  return Math.hypot(noise + datums, filter + sampling, scanner, temperature);
+}
 
 /** Points within this many of their standard deviations of an extreme could have been the extreme. */
 const RIVAL_SIGMAS = 5;
@@ -62,6 +71,11 @@ export function spreadTerms(trace: Trace, spacing: number, repeats = 1): Terms {
   };
 }
 
+/** Of the highest and of the lowest, where each is judged by itself: U must hold for both. */
+export function eitherEndTerms(trace: Trace): Terms {
+  return greater(extremeTerms(trace, 1, 2), extremeTerms(trace, -1, 2));
+}
+
 /** An extreme may lie between the points, or at an edge beyond the last: by a spacing and a half at each end, on the mean slope. */
 export function samplingTerm({ deviations, feet }: Trace, spacing: number): number {
   const { low, high, lowest, highest } = extremesOf(deviations);
@@ -76,6 +90,12 @@ export function scaled({ noise, filter, sampling, datums }: Terms, factor: numbe
     sampling: factor * sampling,
     datums: factor * datums,
   };
+}
+
+/** Holds for either of two values. */
+export function greater(first: Terms, second: Terms): Terms {
+  const most = (name: keyof Terms): number => Math.max(first[name], second[name]);
+  return { noise: most('noise'), filter: most('filter'), sampling: most('sampling'), datums: most('datums') };
 }
 
 /** Of independent causes. */

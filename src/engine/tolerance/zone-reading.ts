@@ -16,11 +16,12 @@ import { isStatistical, type Placement } from './zone-fit';
 
 const BULLS_EYE_POINTS = 40;
 
-/** A zone's value is twice the subject's greatest distance from the zone's middle. */
+/** A zone's value is twice the subject's greatest distance from the zone's middle. `repeats` counts the like pieces that this is the worst of. */
 export function readZone(
   subject: Subject,
   frame: DatumFrame,
   { motion, unshifted, fitting }: Placement,
+  repeats = 1,
 ): Reading {
   const { requirement, actual, gauges, bonus, matingSize } = subject;
   const { zone, definition, characteristic } = requirement;
@@ -33,10 +34,11 @@ export function readZone(
   const middle = floats ? (low + high) / 2 : subject.level;
   const half = Math.max(high - middle, middle - low);
 
-  const spacing = gauges === actual.samples ? actual.spacing : 0;
+  const isIdeal = characteristic.tangentPlane || zone.subject !== 'surface';
+  const spacing = isIdeal ? 0 : actual.spacing;
   const extremes = floats
-    ? spreadTerms(trace, spacing)
-    : reachTerms(trace, high - middle, middle - low, spacing);
+    ? spreadTerms(trace, spacing, repeats)
+    : reachTerms(trace, high - middle, middle - low, spacing, repeats);
   const own = statistical ? { ...extremes, noise: statisticalNoise(trace) } : extremes;
   const errors = afterRefit(frame.errors, fitting.held, fitting.levers);
   const datums = 2 * Math.hypot(effectOf(errors, leversOf(gauges, motion)), frame.playNoise);
@@ -72,9 +74,9 @@ export function readZone(
 }
 
 /** Of twice the greater of the reaches above and below the middle. */
-function reachTerms(trace: Trace, above: number, below: number, spacing: number): Terms {
+function reachTerms(trace: Trace, above: number, below: number, spacing: number, repeats: number): Terms {
   const [decides, rival] = (above >= below ? ([1, -1] as const) : ([-1, 1] as const)).map((side) =>
-    extremeTerms(trace, side),
+    extremeTerms(trace, side, repeats),
   );
   const filter = Math.max(decides.filter, rival.filter - Math.abs(above - below));
   return { ...scaled({ ...decides, filter }, 2), sampling: samplingTerm(trace, spacing) };
