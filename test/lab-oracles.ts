@@ -1,0 +1,169 @@
+// Checks of the lab that share no code with it: they use the part's triangles and plain brute force.
+import { Line3, Ray, Triangle, Vector3 } from 'three';
+import type { Part } from '../src/engine/geometry/part';
+import { locatorOf } from '../src/engine/geometry/part-locator';
+import { PointTree } from '../src/engine/geometry/point-tree';
+import { byArea, sampleTriangles } from '../src/engine/geometry/sample-surface';
+import { Hit } from '../src/engine/geometry/hit';
+import { seededRandom } from '../src/engine/math/random';
+import { distance, pointAt, type Vec3 } from '../src/engine/math/vec3';
+import type { ScanProgram } from '../src/engine/sensors/laser';
+
+const RADIANS = Math.PI / 180;
+const vector = (point: Vec3) => new Vector3(...point);
+
+/** Every triangle, each in a sphere, in bunches with a sphere of their own. */
+export class BruteMesh {
+  readonly triangles: Triangle[];
+  private readonly bunches: { centre: Vector3; radius: number; triangles: Triangle[] }[] = [];
+  private readonly scratch = new Vector3();
+
+  constructor({ mesh }: Part) {
+    this.triangles = Array.from({ length: mesh.triangles.length / 3 }, (_, t) => {
+      const [a, b, c] = [0, 1, 2].map((k) => vector(pointAt(mesh.points, mesh.triangles[3 * t + k])));
+      return new Triangle(a, b, c);
+    });
+    for (let first = 0; first < this.triangles.length; first += 32) {
+      const triangles = this.triangles.slice(first, first + 32);
+      const corners = triangles.flatMap(({ a, b, c }) => [a, b, c]);
+      const centre = corners.reduce(
+        (sum, corner) => sum.addScaledVector(corner, 1 / corners.length),
+        new Vector3(),
+      );
+      this.bunches.push({
+        centre,
+        radius: Math.max(...corners.map((each) => each.distanceTo(centre))),
+        triangles,
+      });
+    }
+  }
+
+  private lastBlocker?: Triangle;
+
+  /** Whether a triangle lies between two points. */
+  blocks(from: Vector3, to: Vector3): boolean {
+    const length = from.distanceTo(to);
+    const ray = new Ray(from, to.clone().sub(from).normalize());
+    const crosses = ({ a, b, c }: Triangle) =>
+      ray.intersectTriangle(a, b, c, false, this.scratch) !== null && this.scratch.distanceTo(from) < length;
+    if (this.lastBlocker && crosses(this.lastBlocker)) return true;
+    for (const { centre, radius, triangles } of this.bunches) {
+      const blocker = ray.distanceToPoint(centre) <= radius && triangles.find(crosses);
+      if (!blocker) continue;
+      this.lastBlocker = blocker;
+      return true;
+    }
+    return false;
+  }
+
+  /** The least distance of a segment from the triangles, if that is under `limit`. */
+  gap(start: Vec3, end: Vec3, limit = Infinity): number {
+    const segment = new Line3(vector(start), vector(end));
+    const isPoint = segment.distanceSq() === 0;
+    if (!isPoint && this.blocks(segment.start, segment.end)) return 0;
+    const { scratch } = this;
+    let least = limit;
+    for (const { centre, radius, triangles } of this.bunches) {
+      const nearest = isPoint ? segment.start : segment.closestPointToPoint(centre, true, scratch);
+      if (nearest.distanceTo(centre) - radius > least) continue;
+      for (const triangle of triangles) {
+        const { a, b, c } = triangle;
+        if (triangle.getArea() === 0) continue;
+        for (const tip of [segment.start, segment.end])
+          least = Math.min(least, triangle.closestPointToPoint(tip, scratch).distanceTo(tip));
+        for (const edge of isPoint ? [] : [new Line3(a, b), new Line3(b, c), new Line3(c, a)])
+          least = Math.min(least, Math.sqrt(segment.distanceSqToLine3(edge)));
+      }
+    }
+    return least;
+  }
+}
+
+/** The height of a point over the table of a setup. */
+export function overTable({ bounds }: Part, clearance: number, setup: number, z: number): number {
+  return setup === 0 ? z - (bounds.min[2] - clearance) : bounds.max[2] + clearance - z;
+}
+
+/** Whether some pose on a grid of α, β, roll and stand-off sees the point, with its head clear of the part and a table. */
+function isReachable(
+  part: Part,
+  mesh: BruteMesh,
+  { sensor, rig }: ScanProgram,
+  point: Vector3,
+  normal: Vector3,
+) {
+  const start = point.clone().addScaledVector(normal, 1e-4);
+  const first = new Vector3(0.267, 0.535, 0.802).cross(normal).normalize();
+  for (const a of [0, 1, 0.9, 0.75, 0.55, 0.3]) {
+    for (const b of [0, 0.4, -0.4, 1, -1]) {
+      const [tanAlpha, tanBeta] = [a * sensor.maxAlpha, b * sensor.maxBeta].map((angle) =>
+        Math.tan(angle * RADIANS),
+      );
+      for (let roll = 0; roll < 360; roll += 10) {
+        // In the beam's frame the normal is (tan α, tan β, 1), over its length.
+        const tilt = Math.atan(Math.hypot(tanAlpha, tanBeta));
+        const hinge = first.clone().applyAxisAngle(normal, roll * RADIANS);
+        const toHead = normal.clone().applyAxisAngle(hinge, tilt);
+        if (mesh.blocks(start, start.clone().addScaledVector(toHead, sensor.nearest))) continue;
+        const travel = hinge.clone().applyAxisAngle(toHead, Math.atan2(tanBeta, tanAlpha));
+        for (const range of [sensor.farthest, (sensor.nearest + sensor.farthest) / 2, sensor.nearest]) {
+          const head = point.clone().addScaledVector(toHead, range);
+          const heights = [0, 1]
+            .slice(0, rig.setups)
+            .map((setup) => overTable(part, rig.clearance, setup, head.z));
+          if (Math.max(...heights) < sensor.headRadius || mesh.blocks(start, head)) continue;
+          const returns = (side: number) =>
+            !mesh.blocks(start, head.clone().addScaledVector(travel, side * sensor.baseline));
+          if (!returns(1) && !returns(-1)) continue;
+          if (mesh.gap(head.toArray(), head.toArray(), sensor.headRadius) >= sensor.headRadius) return true;
+        }
+      }
+    }
+  }
+  return false;
+}
+
+/**
+ * Shares of the part's area, from fresh random places: `covered` where a scanned point of the same face lies within one
+ * spacing, and `reachable` where it does or brute force finds a pose.
+ */
+export function bruteCoverage(part: Part, program: ScanProgram, points: Float64Array, places: number) {
+  const mesh = new BruteMesh(part);
+  const tree = new PointTree(points);
+  const sample = sampleTriangles(part, byArea(part, places), seededRandom(77));
+  const [locator, foot, hit] = [locatorOf(part), new Hit(), new Hit()];
+  let [covered, missed] = [0, 0];
+  sample.faces.forEach((face, i) => {
+    const place = pointAt(sample.points, i);
+    locator.onFace(face, ...place, foot);
+    const isOwn = (point: number) =>
+      locator.nearest(...pointAt(points, point), hit) && hit.facing(foot) > 0.8;
+    if (tree.within(foot.x, foot.y, foot.z, program.spacing).some(isOwn)) covered++;
+    else if (isReachable(part, mesh, program, vector(place), new Vector3(foot.nx, foot.ny, foot.nz)))
+      missed++;
+  });
+  return { covered: covered / sample.faces.length, reachable: (covered + missed) / sample.faces.length };
+}
+
+/** The length of a round trip from the first place, by nearest neighbour and then 2-opt, on straight moves. */
+export function plainTourLength(places: readonly Vec3[]): number {
+  const left = places.slice(1);
+  const tour = [places[0]];
+  while (left.length > 0) {
+    left.sort((a, b) => distance(b, tour.at(-1)!) - distance(a, tour.at(-1)!));
+    tour.push(left.pop()!);
+  }
+  tour.push(places[0]);
+  for (let helped = true; helped;) {
+    helped = false;
+    for (let i = 1; i < tour.length - 1; i++) {
+      for (let j = i + 1; j < tour.length - 1; j++) {
+        const now = distance(tour[i - 1], tour[i]) + distance(tour[j], tour[j + 1]);
+        if (distance(tour[i - 1], tour[j]) + distance(tour[i], tour[j + 1]) > now - 1e-9) continue;
+        tour.splice(i, j - i + 1, ...tour.slice(i, j + 1).reverse());
+        helped = true;
+      }
+    }
+  }
+  return tour.slice(1).reduce((sum, place, i) => sum + distance(tour[i], place), 0);
+}
