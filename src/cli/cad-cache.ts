@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import type { CadModel, CadOptions } from '../engine/cad/cad-model';
 import type { Kernel } from '../engine/cad/kernel';
 import { decodeModel, encodeModel, READER_VERSION } from '../engine/cad/model-file';
+import { readWhole } from '../engine/formats/archive/unpack';
 import type { FileSource } from '../engine/formats/file-source';
 import { writeWhole } from './files';
 import { terminalJob, warn } from './output';
@@ -24,7 +25,7 @@ function cacheFolder(): string {
 
 /** Starts the CAD kernel only for a file that it has not read before. */
 export async function readCadCached(source: FileSource, options: CadOptions): Promise<CadModel> {
-  const bytes = await source.read(0, source.size);
+  const bytes = await readWhole(source);
   // The build adds a digest of the reader's code, so that no other build's reading is trusted.
   const reader = `${READER_VERSION} ${import.meta.env?.READER_DIGEST}`;
   const key = createHash('sha256').update(`${reader} ${options.units}\n`).update(bytes).digest('hex');

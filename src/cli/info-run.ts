@@ -1,6 +1,6 @@
 import type { FileSource } from '../engine/formats/file-source';
 import { identify, isMesh, readGeometry, type FormatName, type ReadOptions } from '../engine/formats/read';
-import { readText } from '../engine/formats/text-encoding';
+import { readText } from '../engine/formats/archive/unpack';
 import { boundsOf, type Bounds } from '../engine/geometry/bounds';
 import { pointAt, subtract, type Vec3 } from '../engine/math/vec3';
 import type { Plan } from '../engine/plan/plan';

@@ -1,6 +1,6 @@
 import { InputError } from '../engine/errors';
 import { identify, isMesh, readGeometry, type GeometryFile } from '../engine/formats/read';
-import { readText } from '../engine/formats/text-encoding';
+import { readText } from '../engine/formats/archive/unpack';
 import type { Part } from '../engine/geometry/part';
 import type { View } from '../engine/inspect/measurement';
 import { IDENTITY } from '../engine/math/rigid';
@@ -77,13 +77,16 @@ export async function readScan(
 ): Promise<ScanInput> {
   const { scanUnits: units, columns, decimal } = options;
   const file = await readGeometry(await openFile(path), { units, columns, decimal }, terminalJob);
-  const { points, normals } = file.cloud;
+  const { points, normals, variances } = file.cloud;
   let alignment: AlignmentMethod | undefined;
   if (pairsPath)
     alignment = { kind: 'pairs', pairs: await readPairs(pairsPath, file), refine: options.refine };
   else if (options.fitFaces) alignment = { kind: 'faces', faces: options.fitFaces };
   else if (!options.align) alignment = { kind: 'given', scanToCad: IDENTITY };
-  return { file, view: { name: path, cloud: { points, normals }, unitsStated: file.unitsStated, alignment } };
+  return {
+    file,
+    view: { name: path, cloud: { points, normals, variances }, unitsStated: file.unitsStated, alignment },
+  };
 }
 
 /** Each row has a point as it stands in the scan's file, then the same point on the CAD model in millimetres. */

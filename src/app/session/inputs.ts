@@ -1,6 +1,7 @@
 import type { CadModel } from '../../engine/cad/cad-model';
 import { decodeModel } from '../../engine/cad/model-file';
 import { InputError } from '../../engine/errors';
+import { readWhole } from '../../engine/formats/archive/unpack';
 import type { FileSource } from '../../engine/formats/file-source';
 import { isMesh, readGeometry, type GeometryFile } from '../../engine/formats/read';
 import { partFromMesh } from '../../engine/scan/part-from-mesh';
@@ -46,7 +47,7 @@ export async function readNominal(input: Input, cad: CadReader, job: AbortableJo
     await job.progress(`Finding the faces of ${name}`, 0);
     return { part: partFromMesh(cloud), plan: null, fileUnit: null, warnings, unitsStated };
   }
-  const bytes = await sourceOfBlob(name, content).read(0, content.size);
+  const bytes = await readWhole(sourceOfBlob(name, content));
   const model =
     kind === 'model' ? decodeModel(bytes) : await cad.read(bytes, name, { units: options.units }, job);
   if (!model)

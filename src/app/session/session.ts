@@ -1,4 +1,5 @@
 import type { FormPlot } from '../../engine/fit/form-plot';
+import { readWhole } from '../../engine/formats/archive/unpack';
 import { identify, type FileKind } from '../../engine/formats/read';
 import type { Cloud } from '../../engine/geometry/cloud';
 import type { Part } from '../../engine/geometry/part';
@@ -55,7 +56,7 @@ export class Session {
   }
 
   async readPlan({ name, content }: Input): Promise<Plan> {
-    return parsePlan(await sourceOfBlob(name, content).read(0, content.size), name);
+    return parsePlan(await readWhole(sourceOfBlob(name, content)), name);
   }
 
   writePlan(plan: Plan): string {

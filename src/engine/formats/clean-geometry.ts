@@ -45,7 +45,14 @@ export function cleanGeometry(name: string, raw: RawGeometry, scale: Vec3): Clea
   const repair = given && repairMesh(points, given);
   if (!repair?.triangles.length) {
     const normals = raw.normals && unitLength(without(raw.normals, dropped));
-    return { cloud: normals ? { points, normals } : { points }, dropped, warnings };
+    const variances = raw.variances && usableVariances(raw.variances, dropped, scale);
+    if (raw.variances && !variances)
+      warnings.push(`${name}: its variances are not used, as some are not above zero.`);
+    return {
+      cloud: { points, ...(normals && { normals }), ...(variances && { variances }) },
+      dropped,
+      warnings,
+    };
   }
   const { triangles, duplicates, flipped } = repair;
   if (duplicates > 0) warnings.push(`${name}: left out ${counted(duplicates, 'duplicate triangle')}.`);
@@ -79,6 +86,14 @@ function without<Values extends Float64Array | Float32Array>(triples: Values, dr
     triples.copyWithin(3 * (place - i), 3 * (place + 1), end);
   });
   return triples.slice(0, triples.length - 3 * dropped.length) as Values;
+}
+
+/** In mm². */
+function usableVariances(all: Float32Array, dropped: Uint32Array, scale: Vec3): Float32Array | undefined {
+  const gone = new Set(dropped);
+  const factor = Math.max(...scale) ** 2;
+  const variances = (gone.size > 0 ? all.filter((_, i) => !gone.has(i)) : all).map((each) => each * factor);
+  return variances.every((each) => each > 0 && each < Infinity) ? variances : undefined;
 }
 
 /** The triangles that have no dropped corner, with the corners' new numbers. */

@@ -21,6 +21,7 @@ export interface ReadOptions {
 export interface RawGeometry {
   points: Float64Array;
   normals?: Float32Array;
+  variances?: Float32Array;
   triangles?: Uint32Array;
   /** Millimetres per unit along each axis, where the file states its unit. */
   scale?: Vec3;

@@ -1,7 +1,10 @@
-import type { FileHead } from './file-head';
+import { e57 } from './e57/e57';
 import type { Format } from './format';
+import { las } from './las/las';
 import { obj } from './obj';
+import { pcd } from './pcd';
 import { ply } from './ply';
+import { ptx } from './ptx';
 import { asciiStl, binaryStl, hasBinaryStlSize } from './stl';
 import { textPoints } from './text-points';
 
@@ -10,7 +13,6 @@ export interface UnreadFormat extends Pick<Format, 'title' | 'matches'> {
   advice: string;
 }
 
-const AS_POINTS = 'Export the points as PLY or as x y z text.';
 const AS_MESH = 'Export it as STL, PLY or OBJ.';
 const AS_STEP = 'Export it as STEP.';
 const UNPACK = 'Unpack it, and open the file inside.';
@@ -22,12 +24,6 @@ function unread(title: string, signature: RegExp, advice: string): UnreadFormat 
     advice,
     matches: ({ bytes }) => signature.test(String.fromCharCode(...bytes.subarray(0, 2048))),
   };
-}
-
-/** Columns and rows of the grid, the scanner's place and axes, then a 4 × 4 matrix. */
-function isPtx({ lines }: FileHead): boolean {
-  const widths = lines.slice(0, 10).map((line) => line.trim().split(/\s+/).length);
-  return widths.join('') === '1133334444' && /^\s*\d+\s*$/.test(lines[0]) && /^\s*\d+\s*$/.test(lines[1]);
 }
 
 /** Records of 80 characters, with the section's letter and the record's number in the last eight. */
@@ -71,10 +67,10 @@ export const FORMATS = [
       'A plan has "format": "minzone-plan".',
     ),
   ],
-  ['e57', unread('an E57 scan', /^ASTM-E57/, AS_POINTS)],
-  ['las', unread('a LAS or LAZ scan', /^LASF/, AS_POINTS)],
-  ['pcd', unread('a PCD cloud', /^(# \.PCD|FIELDS [^]*^SIZE )/m, AS_POINTS)],
-  ['ptx', { title: 'a PTX scan', matches: isPtx, advice: AS_POINTS }],
+  ['e57', e57],
+  ['las', las],
+  ['pcd', pcd],
+  ['ptx', ptx],
   ['off', unread('an OFF mesh', /^(ST)?C?N?OFF\s/, AS_MESH)],
   ['vtk', unread('a VTK file', /^# vtk DataFile/, AS_MESH)],
   ['gltf', unread('a glTF model', /^glTF/, AS_MESH)],
@@ -92,14 +88,13 @@ export const FORMATS = [
     ),
   ],
   [
-    'zip',
+    'archive',
     unread(
-      'a zip archive (or a 3MF or XLSX file)',
-      /^PK(\x03\x04|\x05\x06)/,
-      'Unpack it, or export it as STL or CSV.',
+      'an archive within an archive, or one other than zip and gzip',
+      /^(PK\x03\x04|[^]{257}ustar|\x1f\x8b\x08|7z\xbc\xaf|Rar!\x1a|\xfd7zXZ|BZh\d1AY)/,
+      UNPACK,
     ),
   ],
-  ['archive', unread('a compressed file', /^(\x1f\x8b\x08|7z\xbc\xaf|Rar!\x1a|\xfd7zXZ|BZh\d1AY)/, UNPACK)],
   [
     'image',
     unread(

@@ -127,7 +127,7 @@ export class BinaryRecords extends PlyRecords {
   }
 }
 
-function scalarAt(view: DataView, at: number, type: number, littleEndian: boolean): number {
+export function scalarAt(view: DataView, at: number, type: number, littleEndian: boolean): number {
   switch (type) {
     case 0:
       return view.getInt8(at);

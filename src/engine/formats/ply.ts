@@ -134,6 +134,10 @@ async function readVertices(
   if (!position) throw damaged(window.source.name, 'its vertices have no x, y and z');
   const points = new Float64Array(3 * count);
   const normals = direction && new Float32Array(3 * count);
+  const spread = properties.findIndex(
+    ({ name, lengthType }) => name === 'variance' && lengthType === NOT_A_LIST,
+  );
+  const variances = spread < 0 ? undefined : new Float32Array(count);
 
   if (records instanceof BinaryRecords && properties.every(({ lengthType }) => lengthType === NOT_A_LIST)) {
     const stride = leastBytes(properties);
@@ -147,6 +151,18 @@ async function readVertices(
         });
       copy(position, points);
       if (direction && normals) copy(direction, normals);
+      if (variances) {
+        const column = new Float32Array(3 * ready);
+        records.copyColumn(
+          leastBytes(properties.slice(0, spread)),
+          properties[spread].type,
+          stride,
+          ready,
+          column,
+          0,
+        );
+        for (let i = 0; i < ready; i++) variances[done + i] = column[3 * i];
+      }
       window.position += ready * stride;
       done += ready;
     }
@@ -156,10 +172,11 @@ async function readVertices(
         points[3 * index + axis] = values[position[axis]];
         if (direction && normals) normals[3 * index + axis] = values[direction[axis]];
       }
+      if (variances) variances[index] = values[spread];
     });
   }
   const singlePrecision = records instanceof BinaryRecords && properties[position[0]].type === FLOAT32;
-  return { points, normals, singlePrecision, warnings: [] };
+  return { points, normals, variances, singlePrecision, warnings: [] };
 }
 
 async function readFaces(

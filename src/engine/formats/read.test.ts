@@ -1,6 +1,8 @@
 import { gzipSync } from 'node:zlib';
+import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { asciiStlOf, binaryStlOf, readContent, TETRAHEDRON } from '../../../test/geometry-files';
+import { e57Of, lasOf, pcdOf, ptxOf, withChecksums, withoutChecksums } from '../../../test/scan-files';
 import { Cancelled, InputError } from '../errors';
 import { unwatched } from '../job';
 import { seededRandom } from '../math/random';
@@ -33,10 +35,8 @@ describe('identify', () => {
     ['', /is empty/],
     [' \r\n', /is empty/],
     ['Dear customer,\nplease find 2 or 3 parts enclosed in the box.\n', /no CAD model/],
-    ['# .PCD v0.7\nFIELDS x y z\nDATA ascii\n1 2 3\n4 5 6\n7 8 9\n', /PCD.*not read yet/],
-    [`1\n1\n${'0 0 0\n'.repeat(4)}${'0 0 0 1\n'.repeat(5)}`, /PTX.*not read yet/],
     ['OFF\n3 1 0\n0 0 0\n1 0 0\n0 1 0\n3 0 1 2\n', /OFF/],
-    [gzipSync('1 2 3\n'), /compressed/],
+    [gzipSync(gzipSync('1 2 3\n')), /archive within an archive/],
   ])('refuses file %# for a true reason', async (content, message) => {
     await expect(identify(sourceOf(content))).rejects.toThrow(message);
   });
@@ -58,6 +58,9 @@ describe('a file of many pieces', () => {
     ['text', () => lines.join('\r\n')],
     ['UTF-16 text', () => Buffer.from(lines.join('\r'), 'utf16le')],
     ['binary PLY', () => writePly({ points })],
+    ['gzipped text', () => gzipSync(lines.join('\n'), { level: 1 })],
+    ['PCD', () => pcdOf(triples, 'binary')],
+    ['E57', () => e57Of([{ points: triples }])],
     [
       'ASCII PLY',
       () =>
@@ -70,7 +73,7 @@ describe('a file of many pieces', () => {
     const whole = sourceOf(content());
     const lengths: number[] = [];
     const read: FileSource['read'] = (offset, length) => (lengths.push(length), whole.read(offset, length));
-    const file = await readGeometry({ ...whole, name: 'a.stl', read }, {}, unwatched);
+    const file = await readGeometry({ ...whole, name: 'a.stl', read }, { units: 'mm' }, unwatched);
     expect(Buffer.from(file.cloud.points.buffer).equals(Buffer.from(points.buffer))).toBe(true);
     expect(Math.max(...lengths)).toBeLessThan(whole.size);
   });
@@ -112,6 +115,15 @@ describe('fuzzing', () => {
     ['a.stl', asciiStlOf(TETRAHEDRON)],
     ['b.stl', binaryStlOf(TETRAHEDRON)],
     ['a.obj', OBJ],
+    ['a.pcd', pcdOf(TETRAHEDRON.flat(), 'ascii')],
+    ['b.pcd', pcdOf(TETRAHEDRON.flat(), 'binary')],
+    ['c.pcd', pcdOf(TETRAHEDRON.flat(), 'binary_compressed')],
+    ['a.las', lasOf(TETRAHEDRON.flat(), { geoKeys: { 3076: 9001 } })],
+    ['a.ptx', ptxOf(TETRAHEDRON.flat())],
+    ['a.zip', zipSync({ 'a.obj': Buffer.from(OBJ) })],
+    ['a.gz', gzipSync(OBJ)],
+    // Its checksums are made right again after the damage, or they would hide the parser.
+    ['a.e57', withoutChecksums(e57Of([{ points: TETRAHEDRON.flat(), bits: 13 }]))],
     ['a.csv', 'Title\nid;X [mm];Y [mm];Z [mm]\n1;1,5;2,5;3,5\n2;4,5;5,5;6,5\n3;7,5;8,5;9,5\n'],
     ['a.xyz', '3\n1.5 2.5 3.5 0 0 -1\n4.5 5.5 6.5 0 1 0\n7.5 8.5 9.5 1 0 0\n'],
   ])('a damaged %s gives sound geometry or an InputError', async (name, content) => {
@@ -130,9 +142,11 @@ describe('fuzzing', () => {
           bytes.subarray(at + [0, inserted.length, below(40), 1e6][below(4)]),
         ]);
       }
-      const file = await readContent(bytes, {}, name).catch((error) => {
-        if (!(error instanceof InputError && error.message.includes(name))) throw error;
-      });
+      const file = await readContent(name === 'a.e57' ? withChecksums(bytes) : bytes, {}, name).catch(
+        (error) => {
+          if (!(error instanceof InputError && error.message.includes(name))) throw error;
+        },
+      );
       if (!file) continue;
       const { points, normals = [] } = file.cloud;
       expect(points.length > 0 && [...points, ...normals].every(Number.isFinite)).toBe(true);

@@ -4,6 +4,7 @@ import type { Job } from '../job';
 import { MAX_CAD_BYTES } from '../limits';
 import type { Vec3 } from '../math/vec3';
 import { MILLIMETRES_PER, UNIT_NAMES } from '../units';
+import { unpacked } from './archive/unpack';
 import { cleanGeometry, type CleanGeometry } from './clean-geometry';
 import { readHead, type FileHead } from './file-head';
 import type { FileSource } from './file-source';
@@ -33,7 +34,8 @@ export interface GeometryFile extends CleanGeometry {
 export const isMesh = (cloud: Cloud | Mesh): cloud is Mesh => 'triangles' in cloud;
 
 /** Tells what a file is from its content, and refuses one that nothing here can read. */
-export async function identify(source: FileSource): Promise<Identity> {
+export async function identify(file: FileSource): Promise<Identity> {
+  const source = await unpacked(file);
   const head = await readHead(source);
   const [format, row] = formatOf(head);
   const kind = typeof row.kind === 'string' ? row.kind : await row.kind(head, source);
@@ -46,16 +48,12 @@ export async function identify(source: FileSource): Promise<Identity> {
 }
 
 /** Reads a mesh or a cloud, piece by piece, into millimetres. */
-export async function readGeometry(
-  source: FileSource,
-  options: ReadOptions,
-  job: Job,
-): Promise<GeometryFile> {
+export async function readGeometry(file: FileSource, options: ReadOptions, job: Job): Promise<GeometryFile> {
+  const source = await unpacked(file, job);
   const { name } = source;
   const head = await readHead(source);
   const [format, row] = formatOf(head);
-  if (!row.read)
-    throw new InputError(`${name} is ${row.title}, where a cloud or mesh (PLY, STL, OBJ, text) is needed.`);
+  if (!row.read) throw new InputError(`${name} is ${row.title}, where a cloud or mesh is needed.`);
   const raw = await row.read(source, head, options, job);
 
   const { units } = options;
@@ -84,11 +82,11 @@ function formatOf(head: FileHead): [FormatName, Format] {
   for (const [format, row] of FORMATS) {
     if (!row.matches(head)) continue;
     if ('advice' in row)
-      throw new InputError(`${name} is ${row.title}, which Minzone does not read yet. ${row.advice}`);
+      throw new InputError(`${name} is ${row.title}, which Minzone does not read. ${row.advice}`);
     return [format as FormatName, row];
   }
   throw new InputError(
     `${name} holds no CAD model, mesh, points or plan that can be recognised. ` +
-      'Open a STEP, IGES, STL, PLY or OBJ file, or text with x y z in each line.',
+      'Open a STEP, IGES, STL, PLY, OBJ, E57, LAS, PCD or PTX file, or text with x y z in each line.',
   );
 }

@@ -1,5 +1,3 @@
-import type { FileSource } from './file-source';
-
 export interface TextEncoding {
   /** Legacy code pages count as UTF-8 here: they agree with it on everything that a number is made of. */
   name: 'utf-8' | 'utf-16le' | 'utf-16be';
@@ -35,9 +33,4 @@ export function decodeBytes(bytes: Uint8Array): string {
 export function decodeText(bytes: Uint8Array, { name, start } = encodingOf(bytes)): string {
   const body = bytes.subarray(start);
   return name === 'utf-8' ? decodeBytes(body) : new TextDecoder(name).decode(body);
-}
-
-/** The whole of a small text file, such as a plan. */
-export async function readText(source: FileSource): Promise<string> {
-  return decodeText(await source.read(0, source.size));
 }

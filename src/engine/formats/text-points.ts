@@ -26,8 +26,13 @@ export const textPoints: Format = {
     checkPointLimit(name, claimed);
     if (2 * columns.length * claimed > source.size) throw cutOff(name, counted(claimed, 'point'));
 
-    const window = new FileWindow(source, head.encoding.start, 'line', job, head.encoding.name);
-    const reader = new RowReader(window, layout, claimed || expectedRows(head));
+    const open = (): FileWindow =>
+      new FileWindow(source, head.encoding.start, 'line', job, head.encoding.name);
+    const expected = claimed || expectedRows(head);
+    // A file near the limit is counted before a gigabyte is set aside for it.
+    if (!claimed && expected === MAX_POINTS) await checkRowCount(open(), layout.firstLine);
+    const window = open();
+    const reader = new RowReader(window, layout, expected);
     while (await window.advance()) reader.readWindow();
     const { points, skipped, firstSkipped } = reader;
     if (points.count + skipped < claimed) throw cutOff(name, counted(claimed, 'point'));
@@ -59,6 +64,17 @@ export const textPoints: Format = {
 function expectedRows({ lines, size, bytes, text }: FileHead): number {
   const bytesPerLine = (lines.join('\n').length / lines.length) * (bytes.length / text.length);
   return Math.min(MAX_POINTS, Math.ceil((1.05 * size) / Math.max(bytesPerLine, 6)));
+}
+
+/** Counts the lines that end in a digit. */
+async function checkRowCount(window: FileWindow, headerLines: number): Promise<void> {
+  for (let rows = -headerLines; await window.advance(); window.position = window.end) {
+    const { bytes, end } = window;
+    for (let at = 1; at < end; at++) {
+      if (bytes[at] <= 13 && bytes[at] >= 10 && bytes[at - 1] >= 48 && bytes[at - 1] <= 57) rows++;
+    }
+    checkPointLimit(window.source.name, rows);
+  }
 }
 
 class RowReader {

@@ -12,14 +12,18 @@ export class Triples<Values extends Float64Array | Float32Array | Uint32Array> {
 
   push(a: number, b: number, c: number): void {
     const at = 3 * this.count++;
-    if (at === this.values.length) {
-      const larger = new this.Type(3 * Math.ceil(1.5 * this.count));
-      larger.set(this.values);
-      this.values = larger;
-    }
+    if (at === this.values.length) this.reserve(this.count);
     this.values[at] = a;
     this.values[at + 1] = b;
     this.values[at + 2] = c;
+  }
+
+  /** Makes room for this many in all. */
+  reserve(count: number): void {
+    if (3 * count <= this.values.length) return;
+    const larger = new this.Type(3 * Math.max(count, Math.ceil(this.values.length / 2)));
+    larger.set(this.values);
+    this.values = larger;
   }
 
   /** An array that owns a buffer of just its size. */
