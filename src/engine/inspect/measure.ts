@@ -45,7 +45,7 @@ export async function measureScan(
   const { scan, clutter } = await segment(locator, input, nearest, normalOf, job, crew);
   const isPoor = alignments.some(({ poor }) => poor);
   return {
-    scan,
+    scan: { ...scan, variances: variancesOf(views) },
     alignments,
     deviation: summarise(scan.deviations),
     maxDeviation: reach,
@@ -66,6 +66,13 @@ function placeViews(views: View[], { alignments }: AlignedViews): Pick<DeviateIn
     return { end, table: alignments[i].table };
   });
   return { points, views: ranges };
+}
+
+function variancesOf(views: View[]): Float32Array | undefined {
+  if (!views.every(({ cloud }) => cloud.variances)) return undefined;
+  const all = new Float32Array(views.reduce((sum, { cloud }) => sum + cloud.variances!.length, 0));
+  views.reduce((at, { cloud }) => (all.set(cloud.variances!, at), at + cloud.variances!.length), 0);
+  return all;
 }
 
 /** A bound on nearly all deviations: a point can lie this much nearer to another face than to its own. */

@@ -12,4 +12,8 @@ export interface MeasuredScan {
   spacing: number;
   /** For each face, the share of its area that the scan covers. */
   coverage: Float64Array;
+  /** Of each point's noise, where every view states it. */
+  variances?: Float32Array;
+  /** The points are as few as a touch probe takes: too far apart to filter, or to vouch for each other. */
+  probed?: boolean;
 }

@@ -7,7 +7,7 @@ import { moveAll, type Rigid } from '../math/rigid';
 /** What a simulated sensor took. */
 export interface Acquisition {
   /** In the CAD's coordinates, in the order of taking, each point with its variance. */
-  cloud: Required<Pick<Cloud, 'points' | 'variances'>>;
+  cloud: Cloud & { variances: Float32Array };
   /** The count of points so far, after each pass or touch. */
   ends: number[];
   /** Of the part's own points from the real surface. */
@@ -24,4 +24,6 @@ export function randomPose(part: Part, seed: number): Rigid {
 export const posed = (cloud: Cloud, cadToScan: Rigid): Cloud => ({
   ...cloud,
   points: moveAll(cadToScan, cloud.points),
+  normals:
+    cloud.normals && Float32Array.from(moveAll({ ...cadToScan, translation: [0, 0, 0] }, cloud.normals)),
 });

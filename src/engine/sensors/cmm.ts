@@ -32,7 +32,11 @@ export function probe(made: FaultyPart, { sensor, touches }: ProbeProgram, seed 
     distances += Math.abs(dot(subtract(taken, point), normal) - reliefAt(made, touch, point));
   });
   return {
-    cloud: { points, variances: new Float32Array(touches.length).fill(sigma ** 2) },
+    cloud: {
+      points,
+      normals: Float32Array.from(touches.flatMap(({ normal }) => normal)),
+      variances: new Float32Array(touches.length).fill(sigma ** 2),
+    },
     ends: touches.map((_, i) => i + 1),
     meanDistance: distances / touches.length,
     accuracy: (mostScale * diagonalOf(made.part.bounds)) / 2,

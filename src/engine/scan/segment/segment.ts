@@ -6,6 +6,7 @@ import { CONTESTED, type DeviateInput, type Deviations } from '../deviate';
 import { NO_FACE, type MeasuredScan } from '../measured-scan';
 import { removeClutter } from './clutter';
 import { faceCoverage } from './coverage';
+import { isProbed, segmentProbed } from './probed';
 import { isSuspect, scanStatistics } from './scan-statistics';
 import { sortWallSides, type NormalOf } from './thin-walls';
 
@@ -28,6 +29,8 @@ export async function segment(
 ): Promise<Segmented> {
   const { part } = locator;
   await job.progress(STAGE, 0);
+  if (isProbed(part, nearest))
+    return { scan: segmentProbed(locator, points, nearest, reach, normalOf), clutter: new Map() };
   const tree = new PointTree(points);
   await job.progress(STAGE, 0.2);
   sortWallSides(locator, points, nearest, reach, normalOf);
