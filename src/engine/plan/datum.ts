@@ -11,7 +11,7 @@ import {
   type Vec3,
 } from '../math/vec3';
 import { definitionOf } from './characteristic-types';
-import { nearestOnFace, type SurfacePoint } from './face-point';
+import { middleOf, nearestOnFace, type SurfacePoint } from './face-point';
 import { faceAt, refuseUnsupported, resolveFeature, type Scope } from './feature';
 import { characteristicsOn, materialSizesOf } from './limits';
 import { facesOf, groupMembers, hasSize, type Member } from './member';
@@ -85,8 +85,8 @@ export function resolveLetter(
   if (!datum) throw new InputError(`The plan has no datum ${letter}.`);
   refuseUnsupported(datum, unknownFields(datum, datumSchema), `Datum ${letter}`);
   if (!datum.targets?.length) return { ...resolveFeature(part, plan, datum.feature ?? ''), targets: [] };
-  const areas = datum.targets.flatMap((target) =>
-    target.shape === 'area' ? resolveFeature(part, plan, target.feature).members : [],
+  const areWholeFaces = datum.targets.every(
+    (target) => target.shape === 'area' && !resolveFeature(part, plan, target.feature).scope,
   );
   const named = datum.feature === undefined ? [] : resolveFeature(part, plan, datum.feature).members;
   const faces = facesOf(named);
@@ -96,7 +96,7 @@ export function resolveLetter(
   }));
   const patches = new Set(targets.flatMap(({ places }) => places.map(({ patch }) => patch)));
   const members = groupMembers(part, [...patches]);
-  return { members, targets: areas.length === targets.length ? [] : targets };
+  return { members, targets: areWholeFaces ? [] : targets };
 }
 
 /** The virtual condition: the limit of size, widened by the least tolerance that ties the feature to the earlier datums. */
@@ -126,6 +126,16 @@ function boundaryOf(
   return sizes[material] + (material === 'MMC' ? 1 : -1) * member.sense * tolerance;
 }
 
+/** A polygon's middle, then rings out to its outline. */
+function pointsAcross(corners: Vec3[]): Vec3[] {
+  const middle = middleOf(corners);
+  const outline = corners.flatMap((corner, i) => [middleOf([corners.at(i - 1)!, corner]), corner]);
+  const rings = Array.from({ length: STEPS_ACROSS_AREA }, (_, ring) =>
+    outline.map((point) => addScaled(middle, subtract(point, middle), (ring + 1) / STEPS_ACROSS_AREA)),
+  );
+  return [middle, ...rings.flat()];
+}
+
 function placesOf(part: Part, plan: Plan, target: DatumTarget, faces: number[], entry: string): Place[] {
   const onFaces = (among: number[], point: Vec3): Place =>
     among
@@ -135,7 +145,11 @@ function placesOf(part: Part, plan: Plan, target: DatumTarget, faces: number[], 
     faces.length > 0 ? faces : patchOf(part, faceAt(part, point, entry)).faces;
 
   if (target.shape === 'area') {
-    return resolveFeature(part, plan, target.feature).members.flatMap(({ patches }) =>
+    const { members, scope } = resolveFeature(part, plan, target.feature);
+    if (scope?.line)
+      return placesOf(part, plan, { shape: 'line', points: scope.line }, facesOf(members), entry);
+    if (scope?.area) return pointsAcross(scope.area).map((point) => onFaces(facesOf(members), point));
+    return members.flatMap(({ patches }) =>
       patches.flatMap((patch) =>
         [
           patch.centroid,

@@ -2,7 +2,8 @@ import { referencesOf, type Characteristic, type Plan } from './plan';
 
 /**
  * The callouts that share one fit with this one, itself among them, in the plan's order. They need the same datums, in the
- * same order and with the same modifiers. In ASME that is enough; in ISO they must also name the same group.
+ * same order and with the same modifiers. In ASME that is enough; in ISO, and for the lower rows of composite frames, they
+ * must also name the same group.
  */
 export function simultaneousWith(plan: Plan, characteristic: Characteristic): Characteristic[] {
   const groupOf = (each: Characteristic): string | undefined => {
@@ -13,13 +14,10 @@ export function simultaneousWith(plan: Plan, characteristic: Characteristic): Ch
       boundary,
       orientationOnly,
     ]);
-    const shares = simultaneous !== undefined || (plan.standard === 'ASME' && datums.length > 0);
-    const isAlone =
-      separate ||
-      individually ||
-      composite !== undefined ||
-      (type !== 'position' && type !== 'surface-profile');
-    return shares && !isAlone ? JSON.stringify([simultaneous, datums]) : undefined;
+    const isLower = composite !== undefined;
+    const shares = simultaneous !== undefined || (plan.standard === 'ASME' && datums.length > 0 && !isLower);
+    const isAlone = separate || individually || (type !== 'position' && type !== 'surface-profile');
+    return shares && !isAlone ? JSON.stringify([simultaneous, isLower, datums]) : undefined;
   };
   const group = groupOf(characteristic);
   if (group === undefined) return [characteristic];

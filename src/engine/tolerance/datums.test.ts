@@ -125,6 +125,29 @@ describe('datum targets', () => {
     expectValue(read(frame('surface-profile', 'front', 'T')), 0.04);
   });
 
+  it('an area that is part of a face touches only within its outline', () => {
+    const pad = ([x, y]: Vec3) => ({
+      at: [[x, y, 0] as Vec3],
+      area: [
+        [-3, -0.1],
+        [3, -0.1],
+        [3, 0.1],
+        [-3, 0.1],
+      ].map(([u, v]): Vec3 => [x + u, y + v, 0]),
+    });
+    const features = Object.fromEntries(feet.map((foot, i) => [`pad${i}`, pad(foot)]));
+    const targets = Object.keys(features).map((feature): DatumTarget => ({ shape: 'area', feature }));
+    expectValue(
+      inspector(
+        PLATE,
+        { bottom },
+        { features, datums: { T: { targets } } },
+      )(frame('parallelism', 'top', 'T')),
+      0.06,
+      4e-4,
+    );
+  });
+
   it('one that the scan missed is named', () => {
     const datums = { T: { targets: feet.map(shapes.points) } };
     const read = inspector(PLATE, {}, { datums }, { keep: ([x]) => x < 80 });

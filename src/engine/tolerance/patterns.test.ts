@@ -138,6 +138,18 @@ describe('patterns', () => {
     expectValue(iso({ ...first, simultaneous: '1' }, { ...second, simultaneous: '1' }), 0.12);
   });
 
+  it('lower rows share a fit only where they say so', () => {
+    const read = inspector(PLATE, { h1: bored(0, -0.06), h2: bored(0, 0.06) }, { standard: 'ASME' });
+    const rows = (simultaneous?: string) => [
+      ...['h1', 'h2'].map((hole) =>
+        frame('position', hole, 'A|B|C', { ...round, composite: '3', simultaneous }),
+      ),
+      frame('position', 'holes', 'A|B|C', round),
+    ];
+    expectValue(read(...rows()), 0);
+    expectValue(read(...rows('1')), 0.12);
+  });
+
   it('does not pass while a callout that shares its fit is not measured', () => {
     const read = inspector(PLATE, {}, { standard: 'ASME' }, { keep: (_, name) => name !== 'h2' });
     const [first, second] = ['h1', 'h2'].map((hole) => frame('position', hole, 'A|B', round));

@@ -60,6 +60,14 @@ describe.each(['ISO', 'ASME'] as const)('position by %s', (standard) => {
     expectValue(read({ ...hole, zone: 'width', direction: [0, 1, 0] }), 0.08, 5e-5);
   });
 
+  it('in a flat zone without a direction cannot fail for certain', () => {
+    const read = inspector(PLATE, { h1: bored(0, 0.1) }, { standard });
+    expect([undefined, 'width' as const].map((zone) => read({ ...hole, zone }).verdict)).toEqual([
+      'fail',
+      'undecided',
+    ]);
+  });
+
   it('of a slot is that of its median plane, and of a ball that of its centre', () => {
     expectValue(inspector(PLATE, { slotLeft: 0.06 }, { standard })(frame('position', 'slot', 'A|B|C')), 0.06);
     const read = inspector(SHAFT, { ball: [0.02, 0.03, 0.06] }, { standard });

@@ -6,17 +6,18 @@ import { leversOf } from './gauge';
 import { measurePerUnit } from './per-unit';
 import { frameOf, type Reading, type Task } from './reading';
 import { subjectOf, type Subject } from './subject';
-import { isStatistical, isWeighted, placeZones, type Placement } from './zone-fit';
+import { isStatistical, isWeighted, placeZones, slidesOf, type Placement } from './zone-fit';
 import { readZone } from './zone-reading';
 
 /** Form, orientation, location and profile: one minimax fit, with different subjects and freedoms. */
 export function measureZones(task: Task): Reading[] {
   const { requirement, notes } = task;
   const { members, definition, characteristic, zone } = requirement;
-  if (zone.assumedRound)
-    notes.add(
-      'The zone has no direction, so it is taken in the worst one. Give it a diameter or a direction.',
-    );
+  if (zone.assumedRound && characteristic.zone === 'width') {
+    task.doubts.fail =
+      'The zone has no direction, so it is taken in the worst one, which can only read higher.';
+    notes.add(task.doubts.fail);
+  } else if (zone.assumedRound) notes.add('The frame names no shape of zone, so it is taken to be round.');
   const together =
     (definition.family === 'location' || definition.family === 'profile') && !characteristic.individually;
   const groups: Member[][] = together ? [members] : members.map((member) => [member]);
@@ -50,7 +51,10 @@ function sharedPlacement(task: Task, own: Subject[], frame: DatumFrame): Placeme
     own.flatMap(({ gauges }) => gauges),
     frame.motion,
   );
-  if (splitFreedoms([...frame.free, ...frame.shifts], levers).held.length === 0) return undefined;
+  if (
+    splitFreedoms([...frame.free, ...frame.shifts, ...slidesOf(task.requirement)], levers).held.length === 0
+  )
+    return undefined;
   const group = task.simultaneous();
   if (group.length < 2) return undefined;
   const { subjects, missing, placement } = task.survey.once(['simultaneous', group], () => {
