@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import { clearProblem, showProblem } from '../shell/notices';
 import { useDrawingUnit } from '../shell/preferences';
+import { drawingUnitOf } from './drawing-unit';
 import { engine, isCancellation } from './engine';
 import { remediesFor } from './remedies';
 import { sceneOf, type Scene } from './scene';
@@ -53,7 +54,7 @@ function inTurn(step: () => Promise<boolean>): Promise<boolean> {
 function commit(state: Inspection): true {
   const before = useInspection.getState().scene;
   useInspection.setState(state);
-  useDrawingUnit.setState(state.scene.nominal?.fileUnit === 'in' ? 'in' : 'mm');
+  useDrawingUnit.setState(state.scene.nominal ? drawingUnitOf(state.scene.nominal) : 'mm');
   if (state.scene !== before) engine.keepOnly([state.scene.setup, before.setup]).catch(() => {});
   return true;
 }

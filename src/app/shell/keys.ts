@@ -41,10 +41,15 @@ function chordOf({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): st
   return [...held.filter(Boolean), isLetter ? key.toUpperCase() : key].join('+');
 }
 
-/** Text boxes and dialogs keep all their keys, and a drop-down list those that choose from it. */
-function isTaken({ target, ctrlKey, metaKey }: KeyboardEvent): boolean {
-  const takers = `input[type="text"], dialog${ctrlKey || metaKey ? '' : ', select'}`;
-  return target instanceof Element && target.closest(takers) !== null;
+/**
+ * Text boxes and dialogs keep all their keys. A drop-down list keeps its letters only where it asks to: one that still
+ * has the focus would otherwise take N for "None", and change a setting unseen.
+ */
+function isTaken({ target, key, ctrlKey, metaKey }: KeyboardEvent): boolean {
+  const isIn = (takers: string): boolean => target instanceof Element && target.closest(takers) !== null;
+  if (isIn('input[type="text"], textarea, dialog')) return true;
+  if (ctrlKey || metaKey || key === 'Escape') return false;
+  return isIn(key.length === 1 ? '[data-keeps-letters] select' : 'select');
 }
 
 function useKeyTable(table: KeyTable, handlers: Partial<Record<string, () => void>>): void {

@@ -48,6 +48,22 @@ export function Facts({ rows }: { rows: readonly (Fact | false | null | undefine
   );
 }
 
+/** More than two are folded under a line that counts them. */
+export function Cautions({ texts }: { texts: readonly string[] }): ReactNode {
+  const all = texts.map((text, index) => <Caution key={index}>{text}</Caution>);
+  if (texts.length <= 2) return all;
+  return (
+    <details className="cautions">
+      <summary className="caution">
+        <TriangleAlert aria-label="Caution" />
+        <span className="grow">{texts.length} notes on this file</span>
+        <ChevronRight />
+      </summary>
+      {all}
+    </details>
+  );
+}
+
 export function Caution({ children }: { children: ReactNode }): ReactNode {
   return (
     <div className="caution" role="note">

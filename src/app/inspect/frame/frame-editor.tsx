@@ -85,7 +85,7 @@ function DatumCells({ characteristic, definition }: EditorProps): ReactNode {
   const choices = [...new Set([...letters, ...common, ...references.map(({ datum }) => datum)])];
   const places = definition.datums === 'none' || letters.length === 0 ? 0 : references.length + 1;
   return PRECEDENCE.slice(0, places).map((precedence, place) => (
-    <span key={precedence}>
+    <span key={precedence} data-keeps-letters>
       <Slot<string | undefined>
         label={`${precedence} datum`}
         value={references[place]?.datum}

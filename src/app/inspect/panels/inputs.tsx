@@ -7,7 +7,7 @@ import type { Input } from '../../session/setup';
 import { useFormat } from '../../shell/preferences';
 import { Button, IconButton } from '../../ui/button';
 import { Field, isPositive, LengthInput, SelectField } from '../../ui/fields';
-import { Caution, Facts, Section } from '../../ui/section';
+import { Cautions, Facts, Section } from '../../ui/section';
 import { chooseAndOpen } from '../open-files';
 import { makeNominalTheScan, removeView, setMaxDeviation, setUnits } from '../setup-edits';
 import { useInspection } from '../store';
@@ -51,6 +51,7 @@ function Missing({ children }: { children: ReactNode }): ReactNode {
 
 export function NominalSection(): ReactNode {
   const { setup, nominal } = useInspection(({ scene }) => scene);
+  const format = useFormat();
   const input = setup.nominal;
   if (!input || !nominal) {
     return (
@@ -70,9 +71,7 @@ export function NominalSection(): ReactNode {
       </p>
       <Size bounds={nominal.display.bounds} />
       {input.kind !== 'model' && <UnitsField label="Nominal's unit" input={input} byDefault={byDefault} />}
-      {warnings.map((warning, index) => (
-        <Caution key={index}>{warning}</Caution>
-      ))}
+      <Cautions texts={warnings.map((text) => format.sentence(text))} />
       {input.kind === 'mesh' && setup.views.length === 0 && (
         <Button onClick={makeNominalTheScan}>This mesh is the scan</Button>
       )}
@@ -105,9 +104,7 @@ export function ScanSection(): ReactNode {
             input={view}
             byDefault={defaultUnit(view, scan.views[index].unitsStated)}
           />
-          {scan.views[index].warnings.map((warning, i) => (
-            <Caution key={i}>{warning}</Caution>
-          ))}
+          <Cautions texts={scan.views[index].warnings.map((text) => format.sentence(text))} />
         </Fragment>
       ))}
       {measurement ? (

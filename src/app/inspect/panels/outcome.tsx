@@ -63,7 +63,7 @@ export function Outcome({ result }: ResultProps): ReactNode {
           ]}
         />
       )}
-      {[...(value === null ? [] : [sentence]), ...notes].map((text, index) => (
+      {[...(sentence === reason ? [] : [sentence]), ...notes].map((text, index) => (
         <p key={index} className="muted">
           {format.sentence(text)}
         </p>

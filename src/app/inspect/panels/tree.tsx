@@ -35,7 +35,11 @@ export function DatumsSection(): ReactNode {
                 >
                   <span className="datum-box">{letter}</span>
                   <span className="clipped grow">{feature}</span>
-                  {targets && <span className="muted number">{targets.length} targets</span>}
+                  {targets && (
+                    <span className="muted number">
+                      {targets.length} {targets.length === 1 ? 'target' : 'targets'}
+                    </span>
+                  )}
                 </button>
               </li>
             );

@@ -64,9 +64,10 @@ function Row({ characteristic }: { characteristic: Characteristic }): ReactNode 
   useEffect(() => {
     if (selected || onSelectedFace) row.current!.scrollIntoView({ block: 'nearest' });
   }, [selected, onSelectedFace]);
-  const reason = format.sentence(result?.reason ?? '');
+
   // Where a callout is not found on the part or makes no sense, its reason is all that the engine can say of it.
   const isFaulty = result?.sentence === result?.reason;
+  const explanation = format.sentence((hasScan || isFaulty ? result?.reason : result?.sentence) ?? '');
   const measured = result?.value != null && result;
   return (
     <tr
@@ -98,8 +99,8 @@ function Row({ characteristic }: { characteristic: Characteristic }): ReactNode 
           </td>
         </>
       ) : (
-        <td colSpan={4} className="muted clipped reason" title={reason}>
-          {(hasScan || isFaulty) && reason}
+        <td colSpan={4} className="muted clipped reason" title={explanation}>
+          {explanation}
         </td>
       )}
       <td>{result && <VerdictMark verdict={result.verdict} />}</td>

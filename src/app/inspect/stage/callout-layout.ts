@@ -40,6 +40,24 @@ export function layOut(
   return berths;
 }
 
+/** Sets of labels that each fit: those that find no berth go on to the next set. */
+export function pagesOf<T>(
+  labels: T[],
+  berthsOf: (labels: T[]) => (Berth | undefined)[],
+): (T & { berth: Berth })[][] {
+  const berths = berthsOf(labels);
+  const placed = labels.flatMap((label, i) => (berths[i] ? [{ ...label, berth: berths[i] }] : []));
+  return placed.length === 0
+    ? []
+    : [
+        placed,
+        ...pagesOf(
+          labels.filter((_, i) => !berths[i]),
+          berthsOf,
+        ),
+      ];
+}
+
 const heightOf = (anchors: readonly Anchor[]): number => anchors.reduce((sum, { height }) => sum + height, 0);
 
 function share(anchors: readonly Anchor[], [left, right]: readonly [Column, Column]): Anchor[][] {

@@ -1,4 +1,5 @@
 import { useMemo } from 'react';
+import { definitionOf } from '../../../engine/plan/characteristic-types';
 import type { Characteristic } from '../../../engine/plan/plan';
 import type { Verdict } from '../../../engine/tolerance/result';
 import type { Anchored } from '../../session/anchors';
@@ -6,7 +7,6 @@ import { useEvaluation } from '../evaluation';
 import { datumLettersOf, useShownCharacteristics } from '../results/filter';
 import { useSelection } from '../selection';
 import { useInspection } from '../store';
-import { definitionOf } from '../../../engine/plan/characteristic-types';
 
 /** All that is said of one feature, under one leader, as on a drawing: sizes, then frames, then datum letters. */
 export interface Stack extends Anchored {
@@ -19,7 +19,7 @@ export interface Stack extends Anchored {
   inFocus: boolean;
 }
 
-const URGENCY: Record<Verdict | 'datum' | 'selected', number> = {
+export const URGENCY: Record<Verdict | 'datum' | 'selected', number> = {
   selected: 0,
   fail: 1,
   undecided: 2,

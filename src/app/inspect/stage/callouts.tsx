@@ -1,7 +1,9 @@
-import { memo, type ReactNode } from 'react';
+import { ChevronRight } from 'lucide-react';
+import { memo, useState, type ReactNode } from 'react';
 import type { Characteristic } from '../../../engine/plan/plan';
 import type { DisplayPart } from '../../display/display-part';
 
+import { IconButton } from '../../ui/button';
 import { useMovingRig } from '../../viewport/context';
 import { isInPlainSight } from '../../viewport/picking';
 import { useDisplay } from '../display';
@@ -11,8 +13,8 @@ import { ControlFrame } from '../frame/control-frame';
 import { VerdictMark } from '../results/verdict';
 import { reveal, select, useSelectedId, useSelection } from '../selection';
 import { useInspection } from '../store';
-import { layOut, type Berth } from './callout-layout';
-import { useStacks, type Stack } from './callout-stacks';
+import { layOut, pagesOf, type Berth } from './callout-layout';
+import { URGENCY, useStacks, type Stack } from './callout-stacks';
 
 /** In pixels: a row of a stack, and the gap between two stacks. */
 const ROW = 19;
@@ -27,12 +29,19 @@ const LIFT = 90;
 const heightOf = ({ characteristics, letters }: Stack): number =>
   ROW * (characteristics.length + letters.length) + GAP;
 
+/** What needs attention comes first wherever it is; of the rest, what faces the viewer. */
+const rankOf = ({ stack: { urgency }, hidden }: { stack: Stack; hidden: boolean }): number =>
+  urgency + (hidden && urgency >= URGENCY.datum ? URGENCY.pass : 0);
+
 /** The plan's frames and datums, with leaders to their features. A dashed leader ends behind the part. */
 export function Callouts({ part }: { part: DisplayPart }): ReactNode {
   const rig = useMovingRig();
   const stacks = useStacks();
   const paintBehindZone = useDisplay((display) => display.paintBehindZone);
-  const alone = useSelectedId() !== null && !paintBehindZone;
+  const showsZone = useSelectedId() !== null;
+  const alone = showsZone && !paintBehindZone;
+  const hasFoot = useInspection(({ scene }) => scene.scan !== null) || showsZone;
+  const [turned, turn] = useState({ stacks, page: 0 });
 
   const xs = part.outermost.map((point) => rig.project(point).x);
   const margins = [Math.min(...xs), rig.width - Math.max(...xs)];
@@ -52,18 +61,16 @@ export function Callouts({ part }: { part: DisplayPart }): ReactNode {
       };
     })
     .filter((label) => label.inSight)
-    .sort((a, b) => a.stack.urgency - b.stack.urgency || Number(a.hidden) - Number(b.hidden));
-  const bottom = rig.height - CLEAR.bottom;
-  const berths = layOut(alone ? inSight.map((label) => ({ ...label, y: label.y - LIFT })) : inSight, [
-    { side: 'left', x: left, top: CLEAR.topLeft, bottom },
-    { side: 'right', x: rig.width - right, top: CLEAR.topRight, bottom },
-  ]);
-  const placed = inSight.flatMap((label, i) => (berths[i] ? { ...label, berth: berths[i] } : []));
-  const leftOut = inSight.reduce(
-    (sum, { stack }, i) => sum + (berths[i] ? 0 : stack.characteristics.length + stack.letters.length),
-    0,
+    .sort((a, b) => rankOf(a) - rankOf(b));
+  const bottom = rig.height - (hasFoot ? CLEAR.bottom : CLEAR.side);
+  const pages = pagesOf(inSight, (labels) =>
+    layOut(alone ? labels.map((label) => ({ ...label, y: label.y - LIFT })) : labels, [
+      { side: 'left', x: left, top: CLEAR.topLeft, bottom },
+      { side: 'right', x: rig.width - right, top: CLEAR.topRight, bottom },
+    ]),
   );
-
+  const page = turned.stacks === stacks ? turned.page % pages.length : 0;
+  const placed = pages[page] ?? [];
   // A label that is too wide for its margin slides in over its leader. The percentages are of its own width.
   const translate = ({ side, x }: Berth): string =>
     side === 'left'
@@ -97,8 +104,17 @@ export function Callouts({ part }: { part: DisplayPart }): ReactNode {
           <Rows stack={stack} />
         </div>
       ))}
-      {leftOut > 0 && (
-        <p className="callouts-left-out muted">{leftOut} more do not fit: filter, turn or zoom in</p>
+      {pages.length > 1 && (
+        <div className="callouts-left-out floating row">
+          <span className="muted">
+            Callouts: set {page + 1} of {pages.length}
+          </span>
+          <IconButton
+            icon={ChevronRight}
+            label="Show the next set of callouts"
+            onClick={() => turn({ stacks, page: page + 1 })}
+          />
+        </div>
       )}
     </div>
   );
