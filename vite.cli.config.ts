@@ -5,7 +5,7 @@ export default defineConfig({
   publicDir: false,
   define: {
     'import.meta.env.READER_DIGEST': JSON.stringify(
-      digestOf(['src/engine/cad', 'src/engine/plan', 'src/engine/geometry']),
+      digestOf(['src/engine/cad', 'src/engine/plan', 'src/engine/geometry', 'src/engine/scan']),
     ),
   },
   // Everything is bundled but the CAD kernel, which scripts/build.js copies and workers/kernel-node.ts finds when it is needed.

@@ -75,8 +75,12 @@ export async function readScan(
   pairsPath: string | undefined,
   options: InspectOptions,
 ): Promise<ScanInput> {
-  const { scanUnits: units, columns, decimal } = options;
-  const file = await readGeometry(await openFile(path), { units, columns, decimal }, terminalJob);
+  const { scanUnits: units, columns, decimal, probeRadius } = options;
+  const file = await readGeometry(
+    await openFile(path),
+    { units, columns, decimal, probeRadius },
+    terminalJob,
+  );
   const { points, normals, variances } = file.cloud;
   let alignment: AlignmentMethod | undefined;
   if (pairsPath)
@@ -85,7 +89,12 @@ export async function readScan(
   else if (!options.align) alignment = { kind: 'given', scanToCad: IDENTITY };
   return {
     file,
-    view: { name: path, cloud: { points, normals, variances }, unitsStated: file.unitsStated, alignment },
+    view: {
+      name: path,
+      cloud: { points, normals, variances, probeRadius },
+      unitsStated: file.unitsStated,
+      alignment,
+    },
   };
 }
 

@@ -5,7 +5,7 @@ import type { LengthUnit } from '../engine/units';
 import { addTextOptions, numberThat, repeated, unitOption, wholeNumbers } from './options';
 
 export interface InspectOptions
-  extends Pick<ReadOptions, 'columns' | 'decimal'>, Omit<Settings, 'temperature'> {
+  extends Pick<ReadOptions, 'columns' | 'decimal' | 'probeRadius'>, Omit<Settings, 'temperature'> {
   plan?: string;
   scanUnits?: LengthUnit;
   cadUnits?: LengthUnit;
@@ -34,11 +34,12 @@ export function addInspectCommand(program: Command): void {
     .command('inspect')
     .description('align scans to a CAD model, and judge their tolerances')
     .argument('<cad>', 'the nominal: STEP, IGES, STL, PLY or OBJ')
-    .argument('<scan...>', 'one scan for each part: PLY, STL, OBJ or text points')
+    .argument('<scan...>', 'one scan for each part: a cloud or a mesh')
     .optionsGroup('Input:')
     .option('--plan <file>', "what to check; by default the CAD's PMI, or else deviations only")
     .addOption(unitOption('--scan-units', "the unit of the scans' numbers"))
     .addOption(unitOption('--cad-units', "the unit of the nominal's numbers"))
+    .option('--probe-radius <mm>', "the points are the centres of a touch probe's ball", notNegative)
     .option('--merge', 'the scans are views of one part');
   addTextOptions(command);
   addAlignmentOptions(command);

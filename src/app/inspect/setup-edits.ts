@@ -30,6 +30,12 @@ export function setUnits(input: Input, units: LengthUnit | undefined): void {
   }));
 }
 
+export function setProbeRadius(input: Input, probeRadius: number | undefined): void {
+  void editSetup(`changing the probe radius of ${input.name}`, (setup) =>
+    withOptions(setup, [input], { probeRadius }),
+  );
+}
+
 export function setMaxDeviation(maxDeviation: number | undefined): void {
   void editSetup('changing the largest deviation', (setup) => ({ ...setup, maxDeviation }));
 }

@@ -13,6 +13,8 @@ export interface ReadOptions {
   columns?: number[];
   /** In a text file: the decimal mark. The other mark then groups thousands. */
   decimal?: 'point' | 'comma';
+  /** In millimetres: the points are the centres of a probe's ball. 0 says that they are on the surface. */
+  probeRadius?: number;
   /** Also accept a text file of two columns, as points with z = 0. */
   planar?: boolean;
 }

@@ -63,6 +63,7 @@ export async function readGeometry(file: FileSource, options: ReadOptions, job: 
   }
   const scale: Vec3 = (!units && raw.scale) || [factor, factor, factor];
   const clean = cleanGeometry(name, raw, scale);
+  if (options.probeRadius) clean.cloud.probeRadius = options.probeRadius;
   return {
     ...clean,
     scale,

@@ -14,6 +14,9 @@ const SUMMARY_WORDS = ['total', 'sum', 'summe', 'mean', 'average', 'avg', 'mitte
 const SUMMARY = new RegExp(`^"?(${SUMMARY_WORDS.join('|')})s?(?![\\w-])`, 'i');
 const SUMMARY_INITIALS = SUMMARY_WORDS.map((word) => word.charCodeAt(0));
 
+/** Not applied unasked: programs write the size whether or not they have compensated for it. */
+const PROBE_SIZE = /\b(probe|stylus|tip|ball|taster|tastkugel)[\W_]*(r\b|rad|dia|durchm|ø)/i;
+
 export const textPoints: Format = {
   title: 'a text file of points',
   kind: 'cloud',
@@ -43,6 +46,11 @@ export const textPoints: Format = {
     }
 
     const warnings = note ? [`${name}: ${note}.`] : [];
+    if (options.probeRadius === undefined && head.lines.slice(0, 30).some((line) => PROBE_SIZE.test(line))) {
+      warnings.push(
+        `${name} mentions a probe's size. If its points are the ball's centres, give the probe radius.`,
+      );
+    }
     if (skipped > 0) {
       warnings.push(
         `${name}: skipped ${counted(skipped, 'row')} without a point, beginning with ${firstSkipped}.`,

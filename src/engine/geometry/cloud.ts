@@ -3,6 +3,8 @@ export interface Cloud {
   points: Float64Array;
   /** Unit normals, where the file has them or its triangles imply them; zero where unknown. */
   normals?: Float32Array;
+  /** Where the points are the centres of a touch probe's ball: its radius. */
+  probeRadius?: number;
   /** Of each point's noise, in mm², where its sensor states that; all above zero. */
   variances?: Float32Array;
 }

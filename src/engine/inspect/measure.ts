@@ -14,6 +14,7 @@ import { soloCrew, type Crew } from '../scan/crew';
 import type { DeviateInput, Deviations } from '../scan/deviate';
 import { segment } from '../scan/segment/segment';
 import { outwardNormals } from './measure-normals';
+import { compensated } from './measure-probe';
 import { alignViews, type AlignedViews } from './measure-views';
 import { clutterWarnings } from './measure-warnings';
 import type { Measurement, MeasureOptions, View } from './measurement';
@@ -24,7 +25,7 @@ const REACH_SHARE = 0.02;
 /** Aligns the views to the part, measures each point's deviation, and gives it to its face. */
 export async function measureScan(
   part: Part,
-  views: View[],
+  given: View[],
   options: MeasureOptions = {},
   job: Job = unwatched,
   crew: Crew = soloCrew,
@@ -33,6 +34,8 @@ export async function measureScan(
   if (!(reach > 0)) throw new InputError('The maximum deviation must be a length above 0.');
   const lap = stopwatch();
   const locator = locatorOf(part);
+  const views: View[] = [];
+  for (const view of given) views.push(await compensated(part, view, job));
   const aligned = await alignViews(part, views, options, reach, job);
   const { alignments } = aligned;
   const align = lap();

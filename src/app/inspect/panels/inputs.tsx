@@ -9,7 +9,7 @@ import { Button, IconButton } from '../../ui/button';
 import { Field, isPositive, LengthInput, SelectField } from '../../ui/fields';
 import { Cautions, Facts, Section } from '../../ui/section';
 import { chooseAndOpen } from '../open-files';
-import { makeNominalTheScan, removeView, setMaxDeviation, setUnits } from '../setup-edits';
+import { makeNominalTheScan, removeView, setMaxDeviation, setProbeRadius, setUnits } from '../setup-edits';
 import { useInspection } from '../store';
 
 const UNITS = Object.entries(UNIT_NAMES) as [LengthUnit, string][];
@@ -104,6 +104,18 @@ export function ScanSection(): ReactNode {
             input={view}
             byDefault={defaultUnit(view, scan.views[index].unitsStated)}
           />
+          {measurement && (
+            <Field label="Probe radius">
+              <LengthInput
+                label="Probe radius"
+                value={view.options.probeRadius}
+                placeholder="None"
+                accepts={(radius) => radius >= 0}
+                onChange={(radius) => setProbeRadius(view, radius)}
+                onClear={() => setProbeRadius(view, undefined)}
+              />
+            </Field>
+          )}
           <Cautions texts={scan.views[index].warnings.map((text) => format.sentence(text))} />
         </Fragment>
       ))}
