@@ -41,6 +41,11 @@ export function chooseColumns(head: FileHead, table: TextTable, headings?: Headi
     return { columns: first };
   }
 
+  // Going by contents here would take a point's number, or its intensity, for the missing coordinate.
+  const hasAllNames = headings && headings.cells.length >= table.width && table.dialect.separator !== ' ';
+  const empty = hasAllNames ? headings.axes.findIndex(([column]) => !numeric.includes(column)) : -1;
+  if (empty >= 0)
+    throw new InputError(`${head.name} has no numbers in its column for ${'xyz'[empty]}. Export it again.`);
   if (numeric.length < 2) {
     throw new InputError(
       `${head.name} has no columns of coordinates. Export the points as x y z, one a line.`,

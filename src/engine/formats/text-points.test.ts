@@ -128,6 +128,13 @@ describe('faulty text', () => {
     expect((await pointsIn(content, error.choices[0].options)).slice(0, 3)).toEqual(first);
   });
 
+  it.each([rows(([x, y], i) => [i, x, y, ''], ','), rows(([x, y], i) => [i, x, y], ',')])(
+    'refuses a named column without numbers',
+    async (body) => {
+      await expect(readContent(`id,x,y,z\n${body}`)).rejects.toThrow(/no numbers in its column for z/);
+    },
+  );
+
   it('refuses a count that the file does not hold, or that is over the limit', async () => {
     await expect(readContent(`5\n${clean}`)).rejects.toThrow(/cut off.*5 points/);
     await expect(readContent(`50000001\n${clean}`)).rejects.toThrow(/50 million/);
