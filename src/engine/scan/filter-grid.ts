@@ -20,6 +20,9 @@ const MIDDLE = 1 - 2 * (NEAR + FAR);
 const BORDER = 4;
 /** Slopes are taken over three by three blocks of this many nodes a side. */
 const BLOCK = 3;
+/** Σw² / Σw over those blocks. */
+const MEAN_BLOCK_WEIGHT = 2.25;
+const SLOPE_STRIDE = 5;
 
 interface Grid {
   columns: number;
@@ -63,7 +66,7 @@ export function smoothChart(
     deposit(sums, at + 4 * columns + 4, right * upper, x, y, height);
   }
 
-  const { levels, weights, losses } = levelsOf({ columns, rows, sums });
+  const { levels, gains, losses } = levelsOf({ columns, rows, sums });
   for (let i = 0; i < own; i++) {
     const point = index[i];
     const x = u[i] * perPitch - left;
@@ -82,7 +85,7 @@ export function smoothChart(
       level += (k < 0 ? below : k > 0 ? above : 1 - below - above) * across;
     }
     into.heights[point] = Number.isNaN(heights[point]) ? NaN : level;
-    into.gains[point] = Math.min(1, 1 / Math.sqrt(4 * Math.PI * weights[node]));
+    into.gains[point] = gains[node];
     into.losses[point] = losses[node];
   }
 }
@@ -94,32 +97,38 @@ function deposit(sums: Float64Array, at: number, weight: number, x: number, y: n
   sums[at + 3] += weight * height;
 }
 
-function levelsOf(grid: Grid): { levels: Float64Array; weights: Float32Array; losses: Float64Array } {
+function levelsOf(grid: Grid): { levels: Float64Array; gains: Float32Array; losses: Float64Array } {
   const { columns, rows, sums } = grid;
   const slopes = slopesOf(grid);
   const blocksAcross = Math.ceil(columns / BLOCK);
   const means = blur(sums.slice(), columns, 4);
   const levels = new Float64Array(columns * rows);
   const weights = new Float32Array(columns * rows);
+  const gains = new Float32Array(columns * rows);
   const missed = new Float64Array(columns * rows);
   for (let row = 0, node = 0; row < rows; row++) {
     for (let column = 0; column < columns; column++, node++) {
       const at = 4 * node;
       const weight = means[at];
       if (weight === 0) continue;
-      const block = 2 * (((row / BLOCK) | 0) * blocksAcross + ((column / BLOCK) | 0));
+      const block = SLOPE_STRIDE * (((row / BLOCK) | 0) * blocksAcross + ((column / BLOCK) | 0));
       const dx = slopes[block];
       const dy = slopes[block + 1];
       const intercept = (means[at + 3] - dx * means[at + 1] - dy * means[at + 2]) / weight;
       levels[node] = intercept + dx * column + dy * row;
       weights[node] = weight;
+      const x = column - means[at + 1] / weight;
+      const y = row - means[at + 2] / weight;
+      const carried = slopes[block + 2] * x * x + 2 * slopes[block + 3] * x * y + slopes[block + 4] * y * y;
+      const variance = 1 / (4 * Math.PI * weight);
+      gains[node] = Math.min(1, Math.sqrt(variance + Math.min(variance, carried)));
       missed[node] = sums[at + 3] - dx * sums[at + 1] - dy * sums[at + 2] - intercept * sums[at];
     }
   }
   // Filtering what was filtered out shows how much of it was shape rather than noise.
   const losses = blur(missed, columns, 1);
   for (let node = 0; node < losses.length; node++) losses[node] /= TAPS_VARIANCE * weights[node] || 1;
-  return { levels, weights, losses };
+  return { levels, gains, losses };
 }
 
 /** In place. The empty border keeps rows from running into each other. */
@@ -138,7 +147,7 @@ function blur(values: Float64Array, columns: number, channels: number): Float64A
   return values;
 }
 
-/** The least-squares slope in x and y about each block. */
+/** The least-squares slope in x and y about each block, then its covariance for unit noise: xx, xy, yy. */
 function slopesOf({ columns, rows, sums }: Grid): Float64Array {
   const [across, down] = [Math.ceil(columns / BLOCK), Math.ceil(rows / BLOCK)];
   const moments = new Float64Array(9 * across * down);
@@ -156,7 +165,7 @@ function slopesOf({ columns, rows, sums }: Grid): Float64Array {
       moments[to + 8] += y * sums[at + 3];
     }
   }
-  const slopes = new Float64Array(2 * across * down);
+  const slopes = new Float64Array(SLOPE_STRIDE * across * down);
   const m = new Float64Array(9);
   for (let row = 0; row < down; row++) {
     for (let column = 0; column < across; column++) {
@@ -174,8 +183,12 @@ function slopesOf({ columns, rows, sums }: Grid): Float64Array {
       const yy = m[6] - (m[2] * m[2]) / m[0] + 1e-4 * m[0];
       const xh = m[7] - (m[1] * m[3]) / m[0];
       const yh = m[8] - (m[2] * m[3]) / m[0];
-      slopes[2 * (row * across + column)] = (yy * xh - xy * yh) / (xx * yy - xy * xy);
-      slopes[2 * (row * across + column) + 1] = (xx * yh - xy * xh) / (xx * yy - xy * xy);
+      const [to, determinant] = [SLOPE_STRIDE * (row * across + column), xx * yy - xy * xy];
+      slopes[to] = (yy * xh - xy * yh) / determinant;
+      slopes[to + 1] = (xx * yh - xy * xh) / determinant;
+      slopes[to + 2] = (MEAN_BLOCK_WEIGHT * yy) / determinant;
+      slopes[to + 3] = (-MEAN_BLOCK_WEIGHT * xy) / determinant;
+      slopes[to + 4] = (MEAN_BLOCK_WEIGHT * xx) / determinant;
     }
   }
   return slopes;

@@ -39,8 +39,6 @@ describe.skipIf(!hasReference)('the reference housing', () => {
   it('takes the same plan on the STL', async () => {
     const mesh = partFromMesh((await housingCloud('housing.stl')) as Mesh);
     for (const { id, value } of await inspectHousing(mesh, 'clean.ply', { filter: 'none' })) {
-      // In a mesh, the boss runs smoothly into its fillet, and is no cylinder unless the two are parted.
-      if (id === 'boss-position' && value === null) continue;
       expect(Math.abs(value! - truthOf(id)), id).toBeLessThan(0.001);
     }
   });
