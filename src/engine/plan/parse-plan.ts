@@ -30,7 +30,7 @@ export function checkPlan(json: unknown, fileName: string): Plan {
   }
   if (version !== PLAN_VERSION) throw new InputError(`${fileName}: "version" must be ${PLAN_VERSION}.`);
 
-  const outline = read(outlineSchema, json, fileName);
+  const outline = readEntry(outlineSchema, json, fileName);
   const stray = Object.entries(outline).flatMap(([field, value]) => strayField(field, value) ?? []);
   if (stray.length > 0) throw new InputError(`${fileName}: ${stray[0]}.`);
   const each = <T>(table: object, readOne: (value: unknown, name: string) => T): Record<string, T> =>
@@ -40,15 +40,15 @@ export function checkPlan(json: unknown, fileName: string): Plan {
     version,
     ...outline,
     features: each(outline.features, (value, name) =>
-      read(featureSchema, value, `${fileName}, feature "${name}"`),
+      readEntry(featureSchema, value, `${fileName}, feature "${name}"`),
     ),
     datums: each(outline.datums, (value, letter) =>
-      typeof value === 'string' ? value : read(datumSchema, value, `${fileName}, datum "${letter}"`),
+      typeof value === 'string' ? value : readEntry(datumSchema, value, `${fileName}, datum "${letter}"`),
     ),
     characteristics: outline.characteristics.map((value, index) => {
       const id = (value as { id?: unknown } | null)?.id;
       const entry = `characteristic ${id === undefined ? `number ${index + 1}` : JSON.stringify(id)}`;
-      return read(characteristicSchema, withPairNamed(value), `${fileName}, ${entry}`);
+      return readEntry(characteristicSchema, withPairNamed(value), `${fileName}, ${entry}`);
     }),
   };
   const [fault] = faultsOf(plan);
@@ -81,7 +81,8 @@ function withPairNamed(value: unknown): unknown {
   return Array.isArray(pair) && pair.length === 2 ? { ...rest, feature: pair[0], to: pair[1] } : value;
 }
 
-function read<T>(schema: z.ZodType<T>, value: unknown, entry: string): T {
+/** Checks a value against its schema. `entry` names it in the error. */
+export function readEntry<T>(schema: z.ZodType<T>, value: unknown, entry: string): T {
   const parsed = schema.safeParse(value, { reportInput: true });
   if (parsed.success) return parsed.data;
   const [issue] = parsed.error.issues;

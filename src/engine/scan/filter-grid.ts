@@ -101,7 +101,7 @@ function levelsOf(grid: Grid): { levels: Float64Array; gains: Float32Array; loss
   const { columns, rows, sums } = grid;
   const slopes = slopesOf(grid);
   const blocksAcross = Math.ceil(columns / BLOCK);
-  const means = blur(sums.slice(), columns, 4);
+  const means = blur(sums, new Float64Array(sums.length), columns, 4);
   const levels = new Float64Array(columns * rows);
   const weights = new Float32Array(columns * rows);
   const gains = new Float32Array(columns * rows);
@@ -126,25 +126,30 @@ function levelsOf(grid: Grid): { levels: Float64Array; gains: Float32Array; loss
     }
   }
   // Filtering what was filtered out shows how much of it was shape rather than noise.
-  const losses = blur(missed, columns, 1);
+  const losses = blur(missed, missed, columns, 1);
   for (let node = 0; node < losses.length; node++) losses[node] /= TAPS_VARIANCE * weights[node] || 1;
   return { levels, gains, losses };
 }
 
-/** In place. The empty border keeps rows from running into each other. */
-function blur(values: Float64Array, columns: number, channels: number): Float64Array {
-  const pass = (from: Float64Array, to: Float64Array, step: number): void => {
-    for (let i = 2 * step; i < from.length - 2 * step; i++) {
-      to[i] =
-        MIDDLE * from[i] +
-        NEAR * (from[i - step] + from[i + step]) +
-        FAR * (from[i - 2 * step] + from[i + 2 * step]);
+/** `into` may be `values`. The empty border keeps rows from running into each other. */
+function blur(values: Float64Array, into: Float64Array, columns: number, channels: number): Float64Array {
+  // Only five rows need be blurred along at a time, which keeps them in the cache.
+  const width = channels * columns;
+  const rows = Array.from({ length: 5 }, () => new Float64Array(width));
+  for (let start = 0; start < values.length; start += width) {
+    rows.push(rows.shift()!);
+    const [first, second, middle, fourth, last] = rows;
+    for (let i = 2 * channels, at = start + i; i < width - 2 * channels; i++, at++) {
+      last[i] =
+        MIDDLE * values[at] +
+        NEAR * (values[at - channels] + values[at + channels]) +
+        FAR * (values[at - 2 * channels] + values[at + 2 * channels]);
     }
-  };
-  const between = new Float64Array(values.length);
-  pass(values, between, channels);
-  pass(between, values, channels * columns);
-  return values;
+    if (start < 2 * width) continue;
+    for (let i = 0, at = start - 2 * width; i < width; i++, at++)
+      into[at] = MIDDLE * middle[i] + NEAR * (second[i] + fourth[i]) + FAR * (first[i] + last[i]);
+  }
+  return into;
 }
 
 /** The least-squares slope in x and y about each block, then its covariance for unit noise: xx, xy, yy. */

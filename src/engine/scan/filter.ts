@@ -24,6 +24,8 @@ export interface Relief {
   heights: Float64Array;
   /** √(area per point) */
   spacing: number;
+  /** Each point's weight, inversely as its variance, with a mean of 1. `noise` is then that of a point of weight 1. */
+  shares?: Float64Array;
 }
 
 export interface Filtered extends Smoothed {
@@ -35,7 +37,7 @@ export interface Filtered extends Smoothed {
 
 /** Removes spikes, then applies the Gaussian filter. A `cutoff` of null does neither, and only finds the noise. */
 export function filterSurface(
-  { surface, points, normals, heights, spacing }: Relief,
+  { surface, points, normals, heights, spacing, shares }: Relief,
   cutoff: number | null,
 ): Filtered {
   // Noise and spikes are judged at the scan's own scale, whatever the cut-off.
@@ -44,16 +46,17 @@ export function filterSurface(
   const chartsAt = (length: number): Chart[] =>
     chartsOf(surface, points, normals, MARGIN_PER_CUTOFF * length);
   const charts = chartsAt(trial);
-  const first = smooth(charts, heights, trial);
+  const first = smooth(charts, heights, trial, shares);
   const sample = sampleIndices(heights.length, NOISE_SAMPLE, seededRandom(1));
   const roughness = (i: number): number => Math.abs(heights[i] - first.heights[i] - first.losses[i]);
   // A point's own share in its smoothed height hides some of its noise.
   const shown = (i: number): number => Math.sqrt(Math.max(0.2, 1 - 5 * first.gains[i] ** 2));
-  const noise = SIGMA_PER_MAD * median(Float64Array.from(sample, (i) => roughness(i) / shown(i)));
+  const weighed = (i: number): number => (roughness(i) * Math.sqrt(shares?.[i] ?? 1)) / shown(i);
+  const noise = SIGMA_PER_MAD * median(Float64Array.from(sample, weighed));
   if (cutoff === null)
     return { heights, gains: first.gains.fill(1), losses: first.losses.fill(0), noise, spikes: [] };
 
-  const floor = Math.max(noise, LEAST_NOISE);
+  const floor = Math.max(noise * Math.sqrt(shares ? meanInverse(shares) : 1), LEAST_NOISE);
   const level = median(Float64Array.from(sample, (i) => heights[i]));
   const form = SIGMA_PER_MAD * median(Float64Array.from(sample, (i) => Math.abs(heights[i] - level)));
   const isSuspect = (i: number): boolean =>
@@ -64,8 +67,11 @@ export function filterSurface(
   if (spikes.length === 0 && trial === cutoff) return { ...first, noise, spikes };
   const kept = heights.slice();
   for (const spike of spikes) kept[spike] = NaN;
-  return { ...smooth(trial === cutoff ? charts : chartsAt(cutoff), kept, cutoff), noise, spikes };
+  return { ...smooth(trial === cutoff ? charts : chartsAt(cutoff), kept, cutoff, shares), noise, spikes };
 }
+
+const meanInverse = (values: Float64Array): number =>
+  values.reduce((sum, value) => sum + 1 / value, 0) / values.length;
 
 /**
  * The Gaussian filter round a profile, which passes half of a wave of `undulations` per revolution. Angles rise from −π

@@ -202,6 +202,8 @@ export function errorsOf({ held, levers }: Fitting, amplitude: number, freeSize:
 
 /** Too small, or so narrow that its points cannot be told from its neighbours'. */
 function isTooFine({ part, scan }: Sampler, { area, faces }: Sample['patch']): boolean {
+  // A probe can touch the smallest face, so one that it has not touched is missing.
+  if (scan.probed) return false;
   let perimeter = 0;
   for (const face of faces) {
     const b = part.faces[face].boundary;

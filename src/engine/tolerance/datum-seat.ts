@@ -29,7 +29,7 @@ import {
 import { Probe } from './probe';
 import type { Sample } from './sampler';
 import type { Survey } from './survey';
-import { traceOf } from './trace';
+import { heightsOf, traceOf } from './trace';
 import { mix, motionOf, slideAlong, TRANSLATIONS, type Twist } from './twist';
 import { COVERAGE_FACTOR, extremeTerms } from './uncertainty';
 
@@ -191,7 +191,7 @@ export function contactOf(
   freeSize: boolean,
   sinks = false,
 ): Pick<Seat, 'motion' | 'errors'> {
-  const trace = traceOf(gauges, motion);
+  const trace = heightsOf(gauges, motion);
   const rocking = errorsOf(fitting, ROCKING_SIGMAS * meanOf(trace.noise), freeSize);
   if (freeSize) return { motion, errors: rocking };
   const { noise, filter } = extremeTerms(trace, 1);

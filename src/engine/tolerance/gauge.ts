@@ -29,6 +29,8 @@ export interface Gauge {
   losses: Float32Array;
   /** How many independent values a point is worth: less than 1 after filtering. */
   independence: number;
+  /** For least squares: the inverse of each point's variance, where the scan states that. */
+  weights?: Float32Array;
 }
 
 const LEVERS = 240;
@@ -76,12 +78,13 @@ export function pick<T extends Float32Array | Float64Array>(values: T, indices: 
 }
 
 export function subsetOf<T extends Gauge>(gauge: T, indices: ArrayLike<number>): T {
-  const { points, noise, losses } = gauge;
+  const { points, noise, losses, weights } = gauge;
   return {
     ...gauge,
     points: gatherPoints(points, indices),
     noise: pick(noise, indices),
     losses: pick(losses, indices),
+    weights: weights && pick(weights, indices),
   };
 }
 

@@ -23,6 +23,7 @@ import { COVERAGE_FACTOR } from './uncertainty';
 
 const MOST_SECTIONS = 32;
 const LEAST_PER_SECTION = 60;
+/** Unfiltered. A filtered point stands for its neighbours too, so a third as many serve. */
 const MOST_PER_SECTION = 1500;
 /** In point spacings. */
 const LEAST_THICKNESS = 3;
@@ -136,8 +137,9 @@ function centreOf(
   member: Member,
 ): { height: number; offset: Vec3; spread: number } | undefined {
   if (all.length < LEAST_PER_SECTION / 3) return undefined;
-  const indices =
-    all.length > MOST_PER_SECTION ? fairSample(all.length, MOST_PER_SECTION).map((k) => all[k]) : all;
+  const most = MOST_PER_SECTION * Math.max(1 / 3, trace.independence);
+  const indices = all.length > most ? fairSample(all.length, Math.floor(most)).map((k) => all[k]) : all;
+  const quietness = Math.sqrt(Math.min(1, indices.length / all.length + trace.independence));
   const height = indices.reduce((sum, i) => sum + heights[i], 0) / indices.length;
   const [a, b] = perpendiculars(member.direction!);
   const { normals, deviations } = trace;
@@ -165,7 +167,7 @@ function centreOf(
     const spread = Math.max(spreads[0], spreads[1]);
     const dilution = spread / Math.sqrt(2 / radialSquares);
     const isSound = rank >= order - 3 && dilution < (lobes > 1 ? 1.4 : MOST_DILUTION);
-    if (isSound) return { height, offset: addScaled(scale(a, u), b, v), spread };
+    if (isSound) return { height, offset: addScaled(scale(a, u), b, v), spread: quietness * spread };
   }
   return undefined;
 }

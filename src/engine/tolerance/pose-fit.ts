@@ -47,19 +47,32 @@ function thinnedTerms(terms: readonly Term[], wanted: number): Term[] {
   ).map((gauge, k) => ({ ...terms[k], gauge }));
 }
 
+/** With a mean of 1; undefined unless every gauge has them. */
+function weightsOf(terms: readonly Term[]): number[] | undefined {
+  if (!terms.every(({ gauge }) => gauge.weights)) return undefined;
+  const all = terms.flatMap(({ gauge }) => [...gauge.weights!]);
+  const mean = all.reduce((sum, weight) => sum + weight, 0) / all.length;
+  return all.map((weight) => weight / mean);
+}
+
 /** Near enough to start another fit from. */
 export function fitRoughly(fitting: Fitting, freeSize = false, weights?: number[]): Pose {
   if (fitting.held.length === 0 && !freeSize) return poseAt(fitting.start);
-  const model = poseModel(thinnedTerms(fitting.terms, ROUGH_POINTS), unknownsOf(fitting, freeSize));
-  return solveLeastSquares(model, poseAt(fitting.start), { weights, maxSteps: 30 }).state;
+  const terms = thinnedTerms(fitting.terms, ROUGH_POINTS);
+  const model = poseModel(terms, unknownsOf(fitting, freeSize));
+  return solveLeastSquares(model, poseAt(fitting.start), {
+    weights: weights ?? weightsOf(terms),
+    maxSteps: 30,
+  }).state;
 }
 
 export function fitSquares(fitting: Fitting, freeSize = false): Pose {
   const rough = fitRoughly(fitting, freeSize);
   const count = fitting.terms.reduce((sum, { gauge }) => sum + countOf(gauge), 0);
   if (count <= ROUGH_POINTS || (fitting.held.length === 0 && !freeSize)) return rough;
-  const model = poseModel(thinnedTerms(fitting.terms, POLISH_POINTS), unknownsOf(fitting, freeSize));
-  return solveLeastSquares(model, rough, { maxSteps: 1 }).state;
+  const terms = thinnedTerms(fitting.terms, POLISH_POINTS);
+  const model = poseModel(terms, unknownsOf(fitting, freeSize));
+  return solveLeastSquares(model, rough, { weights: weightsOf(terms), maxSteps: 1 }).state;
 }
 
 /** From the least-squares pose, unless another is given. Where many poses are equally good, it stays near that start. */

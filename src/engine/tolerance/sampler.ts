@@ -8,7 +8,7 @@ import type { SettingsInForce } from '../plan/settings';
 import { filterSurface, SPACINGS_PER_CUTOFF, type Filtered } from '../scan/filter';
 import type { MeasuredScan } from '../scan/measured-scan';
 import { meanOf } from './freedoms';
-import { countOf, fairSample, nominalOf, subsetOf, type Gauge } from './gauge';
+import { countOf, fairSample, nominalOf, pick, subsetOf, type Gauge } from './gauge';
 import { fitRoughly, fittingOf, termsOf } from './pose-fit';
 import { traceOf } from './trace';
 import { ALL_FREEDOMS } from './twist';
@@ -73,6 +73,7 @@ export class Sampler {
   private gaugeOf(patch: Patch, indices: ArrayLike<number>, motion: Rigid): Gauge {
     const points = gatherPoints(this.scan.points, indices);
     const { temperature } = this.settings;
+    const { variances } = this.scan;
     if (temperature) {
       const factor = 1 / (1 + 1e-6 * temperature.expansion * (temperature.celsius - REFERENCE_CELSIUS));
       const rotation = IDENTITY.rotation.map((entry) => entry * factor);
@@ -85,6 +86,7 @@ export class Sampler {
       noise,
       losses,
       independence: 1,
+      weights: variances && pick(variances, indices).map((variance) => 1 / variance),
     };
   }
 
@@ -110,27 +112,41 @@ export class Sampler {
     const gauge = this.gaugeOf(patch, indices, this.registration);
     const count = indices.length;
     const covered = patch.faces.reduce((sum, face) => sum + scan.coverage[face] * part.faces[face].area, 0);
-    const spacing = covered > 0 && count >= LEAST_TO_FILTER ? Math.sqrt(covered / count) : scan.spacing;
+    const spacing =
+      covered > 0 && (scan.probed || count >= LEAST_TO_FILTER) ? Math.sqrt(covered / count) : scan.spacing;
     const known = { patch, spacing, coverage: covered / patch.area };
-    const sharedNoise = count < LEAST_FOR_OWN_NOISE ? this.noiseOfLargest(patch) : undefined;
-    if (count < LEAST_TO_FILTER) {
-      const sigma = sharedNoise ?? (count > 0 ? this.reliefOf(patch, gauge, spacing, null).noise : 0);
-      return { ...gauge, ...known, noise: gauge.noise.fill(sigma), sigma, cutoff: null, spikes: 0 };
+    const { filter } = this.settings;
+    // Stated variances share the noise out among the points. More noise than they state may be found, never less.
+    const stated = gauge.weights && count > 0 ? 1 / Math.sqrt(meanOf(gauge.weights)) : 0;
+    const shares = gauge.weights && Float64Array.from(gauge.weights, (weight) => weight * stated ** 2);
+    const ownNoise = (sigma: number, i: number): number => (shares ? sigma / Math.sqrt(shares[i]) : sigma);
+    // Between a probe's few points, form cannot be told from noise.
+    const isTrusted = scan.probed && stated > 0;
+    const sharedNoise = isTrusted
+      ? stated
+      : count < LEAST_FOR_OWN_NOISE
+        ? this.noiseOfLargest(patch)
+        : undefined;
+    if (count < LEAST_TO_FILTER || (scan.probed && typeof filter !== 'number')) {
+      const found = sharedNoise ?? (count > 0 ? this.reliefOf(patch, gauge, spacing, null, shares).noise : 0);
+      const sigma = Math.max(found, stated);
+      const noise = gauge.noise.map((_, i) => ownNoise(sigma, i));
+      return { ...gauge, ...known, noise, sigma, cutoff: null, spikes: 0 };
     }
 
-    const { filter } = this.settings;
     const cutoff = filter === 'none' ? null : filter === 'auto' ? this.defaultCutoff(patch) : filter;
     const { heights, gains, losses, noise, spikes, raw, normals } = this.reliefOf(
       patch,
       gauge,
       spacing,
       cutoff,
+      shares,
     );
-    const sigma = sharedNoise ?? noise;
+    const sigma = Math.max(sharedNoise ?? noise, stated);
     const { points } = gauge;
     const smooths = cutoff !== null && !despikedOnly;
     for (let i = 0; i < count; i++) {
-      gauge.noise[i] = smooths ? sigma * gains[i] : sigma;
+      gauge.noise[i] = smooths && gains[i] < 1 ? sigma * gains[i] : ownNoise(sigma, i);
       for (let at = 3 * i; smooths && at < 3 * i + 3; at++) points[at] += (heights[i] - raw[i]) * normals[at];
     }
     const filtering = smooths && { losses, independence: meanOf(gains) ** 2 };
@@ -154,6 +170,7 @@ export class Sampler {
     gauge: Gauge,
     spacing: number,
     cutoff: number | null,
+    shares?: Float64Array,
   ): Filtered & { raw: Float64Array; normals: Float32Array } {
     const { surface } = patch;
     const isFlat = surface.type === 'plane' || countOf(gauge) < LEAST_TO_FILTER;
@@ -161,7 +178,10 @@ export class Sampler {
       ? IDENTITY
       : fitRoughly(fittingOf([{ gauge }], IDENTITY, ALL_FREEDOMS), true).motion;
     const { feet, normals, deviations } = traceOf([gauge], motion);
-    const filtered = filterSurface({ surface, points: feet, normals, heights: deviations, spacing }, cutoff);
+    const filtered = filterSurface(
+      { surface, points: feet, normals, heights: deviations, spacing, shares },
+      cutoff,
+    );
     return { ...filtered, raw: deviations, normals };
   }
 

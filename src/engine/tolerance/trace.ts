@@ -1,6 +1,6 @@
 import { gatherPoints } from '../geometry/cloud';
 import { Hit } from '../geometry/hit';
-import { moveAll, type Rigid } from '../math/rigid';
+import { invert, move, moveAll, rotate, type Rigid } from '../math/rigid';
 import { addScaled, dot, pointAt, type Vec3 } from '../math/vec3';
 import { countOf, fairSample, pick, type Flat, type Gauge, type Projector } from './gauge';
 
@@ -15,22 +15,42 @@ export interface Trace {
   independence: number;
 }
 
-export function traceOf(gauges: readonly Gauge[], motion: Rigid): Trace {
+/** A trace without its places, which is all that an extreme needs. */
+export type Heights = Omit<Trace, 'feet' | 'normals'>;
+
+function emptyHeights(gauges: readonly Gauge[]): Heights {
   const count = gauges.reduce((sum, gauge) => sum + countOf(gauge), 0);
-  const trace = {
-    feet: new Float64Array(3 * count),
-    normals: new Float32Array(3 * count),
+  const all = (field: 'noise' | 'losses'): Float32Array =>
+    joined(
+      gauges.map((gauge) => gauge[field]),
+      count,
+    );
+  return {
     deviations: new Float64Array(count),
-    noise: joined(
-      gauges.map(({ noise }) => noise),
-      count,
-    ),
-    losses: joined(
-      gauges.map(({ losses }) => losses),
-      count,
-    ),
+    noise: all('noise'),
+    losses: all('losses'),
     independence: gauges.reduce((sum, gauge) => sum + (gauge.independence * countOf(gauge)) / count, 0),
   };
+}
+
+export function heightsOf(gauges: readonly Gauge[], motion: Rigid): Heights {
+  const [{ nominal, points }] = gauges;
+  if (gauges.length > 1 || typeof nominal === 'function' || nominal.directions.length > 1)
+    return traceOf(gauges, motion);
+  const heights = emptyHeights(gauges);
+  const back = invert(motion);
+  const normal = rotate(back.rotation, nominal.directions[0]);
+  const [[x, y, z], level] = [normal, dot(move(back, nominal.origin), normal)];
+  const { deviations } = heights;
+  for (let i = 0; i < deviations.length; i++)
+    deviations[i] = x * points[3 * i] + y * points[3 * i + 1] + z * points[3 * i + 2] - level;
+  return heights;
+}
+
+export function traceOf(gauges: readonly Gauge[], motion: Rigid): Trace {
+  const heights = emptyHeights(gauges);
+  const { length } = heights.deviations;
+  const trace = { ...heights, feet: new Float64Array(3 * length), normals: new Float32Array(3 * length) };
   let from = 0;
   for (const { nominal, points } of gauges) {
     if (typeof nominal !== 'function' && nominal.directions.length === 1)
@@ -124,12 +144,12 @@ export interface Extremes {
 }
 
 export function extremesOf(values: Float64Array): Extremes {
-  let [lowest, highest] = [0, 0];
+  let [lowest, highest, low, high] = [0, 0, values[0], values[0]];
   for (let i = 1; i < values.length; i++) {
-    if (values[i] < values[lowest]) lowest = i;
-    if (values[i] > values[highest]) highest = i;
+    if (values[i] < low) low = values[(lowest = i)];
+    if (values[i] > high) high = values[(highest = i)];
   }
-  return { low: values[lowest], high: values[highest], lowest, highest };
+  return { low, high, lowest, highest };
 }
 
 /** A trace cut down to be kept and drawn. Its deviations are from `middle`. */

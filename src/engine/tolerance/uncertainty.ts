@@ -1,6 +1,6 @@
 import { distance, pointAt } from '../math/vec3';
 import type { Budget } from './result';
-import { extremesOf, type Trace } from './trace';
+import { extremesOf, type Heights, type Trace } from './trace';
 
 /** Expands a standard uncertainty to about 95%. */
 export const COVERAGE_FACTOR = 2;
@@ -35,12 +35,7 @@ const LOSS_MARGIN = 1.5;
  * the winner by about √(2 ln m) standard deviations; the filter lowers it. `repeats` counts like sets that this one was the worst of.
  */
 export function extremeTerms(
-  {
-    deviations,
-    noise,
-    losses,
-    independence,
-  }: Pick<Trace, 'deviations' | 'noise' | 'losses' | 'independence'>,
+  { deviations, noise, losses, independence }: Heights,
   side: 1 | -1,
   repeats = 1,
 ): Terms {

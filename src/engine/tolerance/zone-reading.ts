@@ -10,7 +10,7 @@ import { afterRefit, effectOf, meanOf, radiusOf } from './freedoms';
 import { fairSample, leversOf } from './gauge';
 import type { Reading } from './reading';
 import { boundedBy, type Subject } from './subject';
-import { extremesOf, sketchOf, traceOf, type Trace } from './trace';
+import { extremesOf, heightsOf, sketchOf, traceOf, type Heights, type Trace } from './trace';
 import { combined, extremeTerms, samplingTerm, scaled, spreadTerms, type Terms } from './uncertainty';
 import { isStatistical, type Placement } from './zone-fit';
 
@@ -83,7 +83,7 @@ function reachTerms(trace: Trace, above: number, below: number, spacing: number,
 }
 
 /** 4σ for form; else the central 95% of the points. */
-function statisticalSpan({ deviations }: Trace, isForm: boolean): { low: number; high: number } {
+function statisticalSpan({ deviations }: Heights, isForm: boolean): { low: number; high: number } {
   if (!isForm) return { low: quantile(deviations, 0.025), high: quantile(deviations, 0.975) };
   const { mean, rms } = summarise(deviations);
   const sigma = Math.sqrt(Math.max(0, rms ** 2 - mean ** 2));
@@ -99,7 +99,7 @@ function statisticalNoise(trace: Trace): number {
 }
 
 function compareForms(actual: Actual, minZone: number): FormComparison {
-  const trace = actual.trace(actual.fitted.motion);
+  const trace = heightsOf(actual.samples, actual.fitted.motion);
   const [all, central] = [extremesOf(trace.deviations), statisticalSpan(trace, true)];
   return { minZone, leastSquares: all.high - all.low, fourSigma: central.high - central.low };
 }
