@@ -30,12 +30,12 @@ test('patterns, composite frames, targets, lines and settings are edited by clic
   );
   await workbench.choose('Filter', 'None');
 
-  await test.step('a suggested plan has the holes as a pattern, and can be undone', async () => {
+  await test.step('a suggested plan has the holes as a pattern, and can be cleared', async () => {
     await workbench.button('Suggest a plan').click();
     await expect(
       workbench.rows.filter({ hasText: '3×' }).getByRole('img', { name: /^Position.* A B C/ }),
     ).toBeVisible();
-    await page.keyboard.press('Control+z');
+    await workbench.fromMenu('Change', 'Clear the plan');
     await expect(workbench.rows).toHaveCount(0);
     await page.keyboard.press('c');
   });

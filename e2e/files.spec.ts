@@ -70,6 +70,14 @@ test('a scan in inches is noticed, and read so at a click', async ({ workbench, 
   expect(await numberIn(workbench.fact('RMS', workbench.sidebar))).toBeLessThan(0.03);
 });
 
+test('a scan that is too small for millimetres is read as metres at a click', async ({ workbench, file }) => {
+  await workbench.drop(
+    file('scan.xyz', textOf(scanOf(part, { count: 3000 }).map((point) => scale(point, 0.001)))),
+  );
+  await workbench.button('Read as metres').click();
+  await expect(workbench.fact('Size')).toHaveText('80 × 50 × 20 mm');
+});
+
 test('a second view is merged, and of two meshes the user names the nominal', async ({
   workbench,
   page,

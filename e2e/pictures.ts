@@ -1,6 +1,7 @@
 // Takes the pictures of the sample cards and of the README from the built site: npx tsx e2e/pictures.ts
 import { chromium, type Page } from '@playwright/test';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import UPNG from 'upng-js';
 import type { Sample } from '../src/app/inspect/samples';
 import { startHost } from './host';
 import { launchOptions } from './launch';
@@ -35,9 +36,15 @@ async function cardOf(page: Page): Promise<Buffer> {
   return Buffer.from(webp);
 }
 
+/** With a palette, the picture takes a third of the bytes. */
+function withPalette(png: Buffer): Buffer {
+  const picture = UPNG.decode(Uint8Array.from(png).buffer);
+  return Buffer.from(UPNG.encode(UPNG.toRGBA8(picture), picture.width, picture.height, 256));
+}
+
 const host = await startHost({ isolated: true });
 const browser = await chromium.launch(launchOptions);
-const page = await browser.newPage({ viewport: { width: 1366, height: 820 } });
+const page = await browser.newPage({ viewport: { width: 1366, height: 850 }, deviceScaleFactor: 1.5 });
 page.setDefaultTimeout(120_000);
 const workbench = new Workbench(page);
 await page.goto(host.address);
@@ -55,7 +62,7 @@ for (const { name, title } of samples) {
     await page.mouse.move(0, 0);
     await workbench.settled();
     mkdirSync(IMAGES, { recursive: true });
-    writeFileSync(new URL('workbench.png', IMAGES), await page.screenshot());
+    writeFileSync(new URL('workbench.png', IMAGES), withPalette(await page.screenshot()));
   }
   await workbench.button('Close all').click();
 }

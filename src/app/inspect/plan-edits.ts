@@ -122,9 +122,10 @@ export function changeSettings(change: Settings): void {
 }
 
 export function suggestPlan(): void {
-  void edit('suggesting a plan', async ({ setup }) => ({
-    plan: await runTask('Suggesting a plan', () => planning(setup, 'suggestPlan')),
-  }));
+  void edit('suggesting a plan', async ({ setup, plan: { standard, settings } }) => {
+    const suggested = await runTask('Suggesting a plan', () => planning(setup, 'suggestPlan'));
+    return { plan: { ...suggested, standard, settings: { ...suggested.settings, ...settings } } };
+  });
 }
 
 export function withoutUndefined<T extends object>(entry: T): T {

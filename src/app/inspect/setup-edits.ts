@@ -36,6 +36,12 @@ export function setProbeRadius(input: Input, probeRadius: number | undefined): v
   );
 }
 
+export function readAsMetres(inputs: Input[]): void {
+  void editSetup('reading the files as metres', (setup) =>
+    aligned(withOptions(setup, inputs, { units: 'm' }), () => ({ kind: 'automatic' })),
+  );
+}
+
 export function setMaxDeviation(maxDeviation: number | undefined): void {
   void editSetup('changing the largest deviation', (setup) => ({ ...setup, maxDeviation }));
 }

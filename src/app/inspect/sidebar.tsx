@@ -2,7 +2,7 @@ import { Fragment, type ReactNode } from 'react';
 import { ShapesSection } from '../measure/shapes-section';
 import { AlignmentSection } from './panels/alignment';
 import { NominalSection, ScanSection } from './panels/inputs';
-import { DatumsSection, FacesSection } from './panels/tree';
+import { FacesSection, PlanSection } from './panels/tree';
 import { useInspection } from './store';
 
 export function Sidebar(): ReactNode {
@@ -14,7 +14,7 @@ export function Sidebar(): ReactNode {
       <AlignmentSection />
       <Fragment key={part}>
         <ShapesSection />
-        <DatumsSection />
+        <PlanSection />
         <FacesSection />
       </Fragment>
     </aside>

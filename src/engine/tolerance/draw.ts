@@ -35,6 +35,7 @@ export function drawFigure(part: Part, requirement: Requirement, readings: reado
       return [
         ...(allowed ? [solidOf(sheet, allowed, 'allowed')] : []),
         ...(reading ? [solidOf(sheet, reading.walls, 'measured')] : []),
+        ...(reading && sheet.round ? straightAxisOf(reading.sketch.trace) : []),
       ];
     },
   );
@@ -64,6 +65,13 @@ export function plotOf({
   // A polar plot shows the section as it is, so extra material in a hole points inwards.
   const sign = plotted.type === 'circle' ? actual.member.sense : 1;
   return formPlot({ shape: plotted, residuals: trace.deviations, contacts, min, max }, points, sign);
+}
+
+/** An envelope's axis is measured as its two ends, and drawn as the line between them. */
+function straightAxisOf(trace: Trace): FigureSolid[] {
+  if (trace.deviations.length !== 2) return [];
+  const { base, offset } = marksOf([[trace, [0, 1]]]);
+  return [{ role: 'measured', base, offset, triangles: new Uint32Array(), lines: Uint32Array.of(0, 1) }];
 }
 
 function scaleOf(requirement: Requirement, readings: readonly Reading[]): [number, number] {

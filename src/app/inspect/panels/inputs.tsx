@@ -1,15 +1,22 @@
 import { Box, Grip, X } from 'lucide-react';
 import { Fragment, type ReactNode } from 'react';
 import { subtract } from '../../../engine/math/vec3';
-import type { Bounds } from '../../../engine/geometry/bounds';
+import { diagonalOf, type Bounds } from '../../../engine/geometry/bounds';
 import { UNIT_NAMES, type LengthUnit } from '../../../engine/units';
 import type { Input } from '../../session/setup';
 import { useFormat } from '../../shell/preferences';
 import { Button, IconButton } from '../../ui/button';
 import { Field, isPositive, LengthInput, SelectField } from '../../ui/fields';
-import { Cautions, Facts, Section } from '../../ui/section';
+import { Caution, Cautions, Facts, Section } from '../../ui/section';
 import { chooseAndOpen } from '../open-files';
-import { makeNominalTheScan, removeView, setMaxDeviation, setProbeRadius, setUnits } from '../setup-edits';
+import {
+  makeNominalTheScan,
+  readAsMetres,
+  removeView,
+  setMaxDeviation,
+  setProbeRadius,
+  setUnits,
+} from '../setup-edits';
 import { useInspection } from '../store';
 
 const UNITS = Object.entries(UNIT_NAMES) as [LengthUnit, string][];
@@ -38,7 +45,31 @@ const defaultUnit = ({ options }: Input, stated: boolean): string =>
 
 function Size({ bounds }: { bounds: Bounds }): ReactNode {
   const format = useFormat();
-  return <Facts rows={[['Size', format.extent(subtract(bounds.max, bounds.min))]]} />;
+  return (
+    <>
+      <Facts rows={[['Size', format.extent(subtract(bounds.max, bounds.min))]]} />
+      <MetresHint bounds={bounds} />
+    </>
+  );
+}
+
+/** Files that state no unit, and agree with each other, are taken as millimetres. Few scanned parts are this small. */
+const SUSPECT_BELOW = 2;
+
+function MetresHint({ bounds }: { bounds: Bounds }): ReactNode {
+  const { setup, nominal, scan } = useInspection(({ scene }) => scene);
+  const inputs = [...(setup.nominal ? [setup.nominal] : []), ...setup.views];
+  const isStated =
+    nominal?.unitsStated ||
+    scan?.views.some(({ unitsStated }) => unitsStated) ||
+    inputs.some(({ options }) => options.units);
+  if (isStated || diagonalOf(bounds) >= SUSPECT_BELOW) return null;
+  return (
+    <>
+      <Caution>No unit is stated, and as millimetres the part is very small.</Caution>
+      <Button onClick={() => readAsMetres(inputs)}>Read as metres</Button>
+    </>
+  );
 }
 
 function Missing({ children }: { children: ReactNode }): ReactNode {

@@ -1,26 +1,51 @@
 import { memo, useEffect, useRef, useState, type ReactNode } from 'react';
-import { datumOf } from '../../../engine/plan/plan';
+import { datumOf, emptyPlan } from '../../../engine/plan/plan';
 import type { FaceFacts } from '../../session/scene';
 import { useFormat } from '../../shell/preferences';
 import { Button } from '../../ui/button';
+import { Menu, type MenuItem } from '../../ui/menu';
 import { Section } from '../../ui/section';
 import { css, faceColour } from '../../viewport/colour-scale';
 import { useDisplay } from '../display';
 import { useEvaluation } from '../evaluation';
 import { faceSize, faceTitle } from '../face-names';
+import { chooseAndOpen } from '../open-files';
+import { editPlan, suggestPlan } from '../plan-edits';
 import { useSelectedFaces } from '../selected-faces';
 import { select, selectFaces, useSelection } from '../selection';
 import { useInspection } from '../store';
+import { hasEntries } from '../work';
 
 const FACES_AT_A_TIME = 300;
 
-export function DatumsSection(): ReactNode {
+export function PlanSection(): ReactNode {
   const plan = useInspection(({ work }) => work.plan);
   const selected = useSelection(({ selection }) => (selection?.kind === 'datum' ? selection.letter : null));
+  const nominal = useInspection(({ scene }) => scene.nominal);
   const letters = Object.keys(plan.datums).sort();
+  const own = nominal?.plan;
+  const ways: MenuItem[] = [
+    { text: 'Open a plan file…', run: chooseAndOpen },
+    { text: 'Suggest a plan', disabled: !nominal, run: suggestPlan },
+    {
+      text: "Use the model's own tolerances",
+      disabled: !own || own === plan,
+      run: () => editPlan("using the model's tolerances", () => own!),
+    },
+    {
+      text: 'Clear the plan',
+      run: () =>
+        editPlan('clearing the plan', ({ standard, settings }) => ({ ...emptyPlan(standard), settings })),
+    },
+  ];
   return (
-    letters.length > 0 && (
-      <Section title="Datums" note={letters.length} folded={letters.length > 6}>
+    hasEntries(plan) && (
+      <Section
+        title="Plan"
+        note={`${letters.length} ${letters.length === 1 ? 'datum' : 'datums'}`}
+        actions={<Menu label="Change" items={ways} />}
+        folded={letters.length > 6}
+      >
         <ul className="list">
           {letters.map((letter) => {
             const { feature, targets } = datumOf(plan, letter)!;

@@ -14,6 +14,8 @@ import { magnified } from './figure-geometry';
 const OPACITY: Record<FigureSolid['role'], number> = { allowed: 0.11, measured: 0.08, datum: 0.07 };
 /** In pixels. */
 const LINE_WIDTH: Record<FigureSolid['role'], number> = { allowed: 1.7, measured: 1.2, datum: 1 };
+/** An axis has no glass about it, and is drawn so much bolder than an outline. */
+const BOLDER: Record<FigureSolid['role'], number> = { allowed: 1, measured: 3, datum: 1.7 };
 const POINT_SIZE = { least: 1.5, bead: 5, most: 5 };
 const FEW_POINTS = 600;
 
@@ -133,7 +135,7 @@ function SolidView({ solid, magnification }: { solid: FigureSolid } & Magnified)
           points={outline}
           segments
           color={colour}
-          lineWidth={isBareLine ? LINE_WIDTH.allowed : LINE_WIDTH[solid.role]}
+          lineWidth={(isBareLine ? BOLDER[solid.role] : 1) * LINE_WIDTH[solid.role]}
           transparent
           opacity={solid.role === 'datum' && !isBareLine ? 0.65 : 1}
           depthTest={false}
