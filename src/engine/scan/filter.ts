@@ -48,11 +48,7 @@ export function filterSurface(
   const charts = chartsAt(trial);
   const first = smooth(charts, heights, trial, shares);
   const sample = sampleIndices(heights.length, NOISE_SAMPLE, seededRandom(1));
-  const roughness = (i: number): number => Math.abs(heights[i] - first.heights[i] - first.losses[i]);
-  // A point's own share in its smoothed height hides some of its noise.
-  const shown = (i: number): number => Math.sqrt(Math.max(0.2, 1 - 5 * first.gains[i] ** 2));
-  const weighed = (i: number): number => (roughness(i) * Math.sqrt(shares?.[i] ?? 1)) / shown(i);
-  const noise = SIGMA_PER_MAD * median(Float64Array.from(sample, weighed));
+  const noise = noiseOf(heights, first, sample);
   if (cutoff === null)
     return { heights, gains: first.gains.fill(1), losses: first.losses.fill(0), noise, spikes: [] };
 
@@ -72,6 +68,25 @@ export function filterSurface(
 
 const meanInverse = (values: Float64Array): number =>
   values.reduce((sum, value) => sum + 1 / value, 0) / values.length;
+
+/** Clipped at this many σ, a normal error has a mean size of `CLIPPED_MEAN` σ. */
+const CLIP = 2;
+const CLIPPED_MEAN = 0.7809;
+
+/** The sample's median is refined on all the points, so that the result hardly depends on which were drawn. */
+function noiseOf(
+  heights: Float64Array,
+  { heights: level, losses, gains }: Smoothed,
+  sample: Uint32Array,
+): number {
+  // A point's own share in its smoothed height hides some of its noise.
+  const roughness = (i: number): number =>
+    Math.abs(heights[i] - level[i] - losses[i]) / Math.sqrt(Math.max(0.2, 1 - 5 * gains[i] * gains[i]));
+  const limit = CLIP * SIGMA_PER_MAD * median(Float64Array.from(sample, roughness));
+  let sum = 0;
+  for (let i = 0; i < heights.length; i++) sum += Math.min(limit, roughness(i));
+  return sum / (CLIPPED_MEAN * heights.length);
+}
 
 /**
  * The Gaussian filter round a profile, which passes half of a wave of `undulations` per revolution. Angles rise from −π

@@ -95,7 +95,7 @@ export function fitBounded(
 /** Least squares, with the nominal surface kept outside the material. */
 export function fitOutside(fitting: Fitting, freeSize: boolean): Pose {
   const unknowns = unknownsOf(fitting, freeSize);
-  const model = poseModel(thinnedTerms(fitting.terms, POLISH_POINTS / 5), unknowns);
+  const model = poseModel(thinnedTerms(fitting.terms, POLISH_POINTS), unknowns);
   const constraints = [poseModel(fitting.terms, unknowns)];
   return settled(solveConstrainedLeastSquares(model, fitRoughly(fitting, freeSize), constraints)).state;
 }

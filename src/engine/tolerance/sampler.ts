@@ -92,10 +92,14 @@ export class Sampler {
 
   private register(): Rigid {
     const chosen = new Map<Patch, number[]>();
-    for (const slot of fairSample(this.order.length, REGISTRATION_POINTS)) {
-      const patch = patchOf(this.part, this.scan.faces[this.order[slot]]);
+    // Drawn from all the points, so that one more or fewer with a face does not change the draw.
+    const { faces } = this.scan;
+    const factor = 2 ** Math.floor(Math.log2(faces.length / (this.order.length || 1)));
+    for (const index of fairSample(faces.length, factor * REGISTRATION_POINTS)) {
+      if (faces[index] < 0) continue;
+      const patch = patchOf(this.part, faces[index]);
       if (!chosen.has(patch)) chosen.set(patch, []);
-      chosen.get(patch)!.push(this.order[slot]);
+      chosen.get(patch)!.push(index);
     }
     const gauges = [...chosen].map(([patch, indices]) => this.gaugeOf(patch, indices, IDENTITY));
     return gauges.length > 0
