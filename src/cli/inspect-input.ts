@@ -23,7 +23,7 @@ export interface Nominal {
 
 export async function readNominal(
   path: string,
-  { cadUnits: units, fitFaces }: InspectOptions,
+  { cadUnits: units, fitFaces }: Pick<InspectOptions, 'cadUnits' | 'fitFaces'>,
 ): Promise<Nominal> {
   const source = await openFile(path);
   const { kind } = await identify(source);

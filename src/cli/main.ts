@@ -7,6 +7,8 @@ import { addInfoCommand } from './info';
 import { addInspectCommand } from './inspect';
 import { printToStandardError } from './output';
 import { addServeAction } from './serve';
+import { addSimulateCommand } from './simulate';
+import { addViewpointsCommand } from './viewpoints';
 
 function fail(error: unknown): void {
   if (error instanceof CommanderError) {
@@ -40,6 +42,8 @@ const program = new Command('minzone')
 addInfoCommand(program);
 addInspectCommand(program);
 addFitCommand(program);
+addViewpointsCommand(program);
+addSimulateCommand(program);
 addServeAction(program);
 
 // The process is left to end by itself, so that a pipe receives all of the output.

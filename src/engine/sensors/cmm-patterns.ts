@@ -25,26 +25,27 @@ export interface ProbePoint extends SurfacePoint {
   face: number;
 }
 
-/** Of a face's extent, how much is left untouched at each end; and the most that this comes to, in millimetres. */
-const INSET = { share: 0.1, most: 2 };
+/** Of a face's extent, the most that is left untouched at each end. */
+const MOST_INSET = 0.2;
+/** In millimetres: a point is no nearer than this to another face, where its own has the room. */
+const OFF_EDGES = 1;
 const CANDIDATES_PER_POINT = 12;
 
 /** About `wanted` nominal points in the order of probing: a grid on a plane, rings on a cylinder or cone, else spread evenly. */
-export function patternOn(part: Part, patch: Patch, wanted: number): ProbePoint[] {
+export function patternOn(part: Part, patch: Patch, wanted: number, inset: number): ProbePoint[] {
   const { type } = patch.surface;
   const layout = type === 'plane' ? gridOn : type === 'cylinder' || type === 'cone' ? ringsOn : undefined;
   // Holes and notches take some of a pattern's places, so it is laid again more finely.
   for (let places = wanted; layout && places < 8 * wanted; places *= 1.3) {
-    const points = layout(patch, places).flatMap((place) => onPatch(part, patch, place) ?? []);
+    const points = layout(patch, places, inset).flatMap((place) => onPatch(part, patch, place) ?? []);
     if (points.length >= 0.85 * wanted) return points;
   }
   return spreadOn(part, patch, wanted);
 }
 
-function stepsAlong(vertices: Float64Array, direction: Vec3, count: number): number[] {
+function stepsAlong(vertices: Float64Array, direction: Vec3, count: number, wantedInset: number): number[] {
   const [from, to] = extentAlong(vertices, direction);
-  const inset = Math.min(INSET.most, INSET.share * (to - from));
-  if (count === 1) return [(from + to) / 2];
+  const inset = Math.min(wantedInset, MOST_INSET * (to - from));
   return Array.from({ length: count }, (_, i) => from + inset + (i * (to - from - 2 * inset)) / (count - 1));
 }
 
@@ -52,7 +53,7 @@ const spanAlong = ({ vertices }: Patch, direction: Vec3): number =>
   extentAlong(vertices, direction).reduce((from, to) => to - from);
 
 /** Row after row, there and back. */
-function gridOn(patch: Patch, count: number): Vec3[] {
+function gridOn(patch: Patch, count: number, inset: number): Vec3[] {
   const member = planeMember([patch]);
   const along = longestDirectionOf(member);
   const across = cross(member.direction!, along);
@@ -60,15 +61,15 @@ function gridOn(patch: Patch, count: number): Vec3[] {
     2,
     Math.round(Math.sqrt((count * spanAlong(patch, across)) / spanAlong(patch, along))),
   );
-  const columns = stepsAlong(patch.vertices, along, Math.max(2, Math.round(count / rows)));
+  const columns = stepsAlong(patch.vertices, along, Math.max(2, Math.round(count / rows)), inset);
   const origin = scale(member.direction!, dot(member.centre, member.direction!));
-  return stepsAlong(patch.vertices, across, rows).flatMap((v, row) =>
+  return stepsAlong(patch.vertices, across, rows, inset).flatMap((v, row) =>
     (row % 2 ? columns.toReversed() : columns).map((u) => addScaled(addScaled(origin, along, u), across, v)),
   );
 }
 
-/** An even count in each ring, so that every point has one opposite for a two-point size. */
-function ringsOn(patch: Patch, count: number): Vec3[] {
+/** An even count in each ring, so that every point has one opposite for a two-point size. Rings are staggered against lobes. */
+function ringsOn(patch: Patch, count: number, inset: number): Vec3[] {
   const { surface, meanNormal } = patch;
   if (surface.type !== 'cylinder' && surface.type !== 'cone') return [];
   const { point, direction, radius } = surface;
@@ -76,7 +77,7 @@ function ringsOn(patch: Patch, count: number): Vec3[] {
   const perRing = Math.max(4, 2 * Math.round(count / rings / 2));
   const slope = surface.type === 'cone' ? Math.tan(surface.halfAngle) : 0;
   const radiusAt = (height: number): number => radius + slope * (height - dot(point, direction));
-  const heights = stepsAlong(patch.vertices, direction, rings);
+  const heights = stepsAlong(patch.vertices, direction, rings, inset);
   const whole =
     2 *
     Math.PI *
@@ -87,9 +88,9 @@ function ringsOn(patch: Patch, count: number): Vec3[] {
   const isArc = patch.area < 0.8 * whole && length(facing) > 0.1;
   const first = isArc ? normalise(facing) : perpendiculars(direction)[0];
   const arc = 2 * Math.PI * (isArc ? patch.area / whole : 1);
-  return heights.flatMap((height) =>
+  return heights.flatMap((height, ring) =>
     Array.from({ length: perRing }, (_, i) => {
-      const angle = arc * ((i + 0.5) / perRing - 0.5);
+      const angle = arc * ((i + (ring + 0.5) / rings) / perRing - 0.5);
       const out = add(scale(first, Math.cos(angle)), scale(cross(direction, first), Math.sin(angle)));
       return addScaled(addScaled(point, direction, height - dot(point, direction)), out, radiusAt(height));
     }),
@@ -125,7 +126,7 @@ function spreadOn(part: Part, patch: Patch, wanted: number): ProbePoint[] {
 function onPatch(part: Part, patch: Patch, place: Vec3): ProbePoint | undefined {
   const locator = locatorOf(part);
   const hit = new Hit();
-  const inset = Math.min(INSET.most / 2, patch.area / (6 * spanOf(patch)));
+  const inset = Math.min(OFF_EDGES, patch.area / (6 * spanOf(patch)));
   const isOver = (face: number): boolean => {
     locator.onFace(face, ...place, hit);
     return hit.overhang < (part.kind === 'mesh' ? inset / 2 : 1e-6);

@@ -33,6 +33,8 @@ export interface ProbeProgram {
 /** A face too small for the whole pattern gets a point for each square of this many stylus radii, but at least `LEAST`. */
 const CELL = 1.5;
 const LEAST = 10;
+/** In millimetres, between the ball and a wall beside the face. */
+const OFF_WALLS = 0.5;
 
 type Reached = Omit<Touch, 'via'>;
 
@@ -56,7 +58,12 @@ export async function planProbing(
     const room = Math.max(LEAST, patch.area / (CELL * sensor.stylusRadius) ** 2);
     const byStylus = new Map<string, Reached[]>();
     let last: Reached | undefined;
-    for (const point of patternOn(part, patch, Math.round(Math.min(sensor.pointsPerFeature, room)))) {
+    for (const point of patternOn(
+      part,
+      patch,
+      Math.round(Math.min(sensor.pointsPerFeature, room)),
+      sensor.stylusRadius + OFF_WALLS,
+    )) {
       const touch = reach(rooms, patch, point, last);
       if (!touch) unreachable.push(point);
       else {

@@ -1,4 +1,5 @@
 import { BoundarySearch } from '../geometry/boundary-search';
+import { diagonalOf } from '../geometry/bounds';
 import { Hit } from '../geometry/hit';
 import type { Part } from '../geometry/part';
 import { locatorOf, type PartLocator } from '../geometry/part-locator';
@@ -18,6 +19,9 @@ export class FaultyPart {
   private readonly locator: PartLocator;
   private readonly boundaries: BoundarySearch;
   private readonly other = new Hit();
+  /** A ball on one face that is known to be far from its edges. */
+  private readonly free = new Hit();
+  private readonly lookAhead: number;
   private readonly reliefs: Relief[][];
   /** For each face: within this distance of its edge, the triangles cannot tell whether a point is on it. */
   private readonly margins: Float64Array;
@@ -29,6 +33,7 @@ export class FaultyPart {
   ) {
     this.locator = locatorOf(part);
     this.boundaries = new BoundarySearch(this.locator.index.boundaries);
+    this.lookAhead = 0.02 * diagonalOf(part.bounds);
     this.reliefs = part.faces.map(() => []);
     const heights = new Float64Array(part.faces.length);
     for (const fault of faults) {
@@ -58,14 +63,14 @@ export class FaultyPart {
 
   /**
    * Follows a ray on from the triangle that it has just hit, at x, y, z, to the real surface, by Newton's method. Gives
-   * how much farther that is, or NaN where the face has ended there.
+   * how much farther that is, or NaN if the ray grazes it.
    */
   land(caster: RayCaster, x: number, y: number, z: number, dx: number, dy: number, dz: number): number {
     const { hit, part } = this;
     const { surfaces } = this.locator;
     const face = caster.faceOf[caster.triangle];
     const { type } = part.faces[face].surface;
-    const isExact = part.kind === 'cad' && type !== 'facets';
+    const isExact = this.isExact(face);
     if (type === 'nurbs') surfaces.seed(caster.triangle, caster.s, caster.t, hit);
     let farther = 0;
     for (let step = 0; step < MOST_STEPS; step++) {
@@ -78,17 +83,34 @@ export class FaultyPart {
       const facing = -(dx * hit.nx + dy * hit.ny + dz * hit.nz);
       if (!(facing > 0.02)) return NaN;
       farther += above / facing;
-      if (Math.abs(above) < LANDED) return this.remains(isExact) ? farther : NaN;
+      if (Math.abs(above) < LANDED) return farther;
     }
     return NaN;
   }
 
-  /** Whether the real surface over `hit` is within its face's edges, and not cut off or buried by a neighbour's fault. */
-  private remains(isExact: boolean): boolean {
+  private isExact(face: number): boolean {
+    return this.part.kind === 'cad' && this.part.faces[face].surface.type !== 'facets';
+  }
+
+  /** If not, `boundaries` has found the nearest edge. One search serves the next few points of a line too. */
+  private isFarFromEdges(face: number, x: number, y: number, z: number): boolean {
+    const { free, boundaries } = this;
+    const apart = Math.sqrt((x - free.x) ** 2 + (y - free.y) ** 2 + (z - free.z) ** 2);
+    if (face === free.face && apart < free.distance) return true;
+    boundaries.find(face, x, y, z, this.margins[face] + this.lookAhead);
+    free.face = face;
+    free.x = x;
+    free.y = y;
+    free.z = z;
+    return (free.distance = boundaries.radius - this.margins[face]) > 0;
+  }
+
+  /** After `land`: whether the point is within its face's edges, and not cut off or buried by a neighbour's fault. */
+  remains(): boolean {
     const { hit, other, boundaries } = this;
     const { face, x, y, z } = hit;
-    if (isExact) {
-      if (!boundaries.find(face, x, y, z, this.margins[face])) return true;
+    if (this.isExact(face)) {
+      if (this.isFarFromEdges(face, x, y, z)) return true;
       if (!boundaries.describe(other)) return false;
     } else if (this.reliefs[face].length > 0) {
       this.locator.onFace(face, x, y, z, other);

@@ -94,6 +94,19 @@ export class RayCaster {
     return this.cast(x, y, z, dx, dy, dz, LIFT, range, true) < Infinity;
   }
 
+  /** Takes a triangle as the one that was hit, at a point of it. */
+  settle(triangle: number, x: number, y: number, z: number): void {
+    const { rows } = this;
+    const row = ROW * triangle;
+    this.lands(triangle, x - rows[row], y - rows[row + 1], z - rows[row + 2], Infinity);
+  }
+
+  /** The part of a triangle's normal along a direction. */
+  normalAlong(triangle: number, x: number, y: number, z: number): number {
+    const row = ROW * triangle;
+    return x * this.rows[row + 9] + y * this.rows[row + 10] + z * this.rows[row + 11];
+  }
+
   /** On the plane of the triangle that was hit. */
   projectOnPlane(x: number, y: number, z: number, hit: Hit): void {
     const { rows } = this;
@@ -109,14 +122,14 @@ export class RayCaster {
   }
 
   /** Whether a point of the triangle's plane, given from its corner a, is inside it. If so, it is the hit. */
-  private lands(triangle: number, x: number, y: number, z: number): boolean {
+  private lands(triangle: number, x: number, y: number, z: number, slack = OVERLAP): boolean {
     const { rows } = this;
     const row = ROW * triangle;
     const onB = x * rows[row + 3] + y * rows[row + 4] + z * rows[row + 5];
     const onC = x * rows[row + 6] + y * rows[row + 7] + z * rows[row + 8];
     const s = (rows[row + 14] * onB - rows[row + 13] * onC) * rows[row + 15];
     const t = (rows[row + 12] * onC - rows[row + 13] * onB) * rows[row + 15];
-    if (s < -OVERLAP || t < -OVERLAP || s + t > 1 + OVERLAP) return false;
+    if (s < -slack || t < -slack || s + t > 1 + slack) return false;
     this.triangle = triangle;
     this.s = s;
     this.t = t;

@@ -45,3 +45,6 @@ export function emptyScanPlan(part: Part, options: PlanOptions = {}): ScanPlan {
 export function facesOfInterest(part: Part, { faces }: Pick<ScanPlan, 'faces'>): number[] {
   return (faces ?? [...part.faces.keys()]).filter((face) => part.faces[face]?.triangleCount > 0);
 }
+
+export const NOTHING_IN_REACH =
+  'The sensor can reach none of the surface. Enlarge the workspace, or check the sensor profile and the units of the model.';

@@ -1,0 +1,38 @@
+import { z } from 'zod';
+import { parseJson } from '../plan/parse-json';
+import { readEntry } from '../plan/parse-plan';
+import { FAULTS, type Fault, type FaultKind } from './faults';
+import { between, checkFormat, number, point, positive } from './stored';
+
+export const FAULTS_FORMAT = 'minzone-faults';
+const VERSION = 1;
+
+const KINDS = Object.keys(FAULTS) as FaultKind[];
+
+const faultSchema: z.ZodType<Fault> = z.strictObject(
+  {
+    kind: z.enum(KINDS, { error: `must be one of ${KINDS.join(', ')}` }),
+    at: point,
+    amount: number,
+    angle: number.optional(),
+    wavelength: positive.optional(),
+    lobes: between(2, 1000).int({ error: 'must be a whole number' }).optional(),
+    radius: positive.optional(),
+  },
+  { error: 'must be an object' },
+);
+
+export function parseFaults(content: string | Uint8Array, fileName: string): Fault[] {
+  const json = parseJson(content, fileName);
+  checkFormat(json, fileName, 'a list of faults', FAULTS_FORMAT, VERSION);
+  const { faults } = readEntry(
+    z.object({ faults: z.array(z.unknown(), { error: 'must be a list' }) }),
+    json,
+    fileName,
+  );
+  return faults.map((fault, i) => readEntry(faultSchema, fault, `${fileName}, fault ${i + 1}`));
+}
+
+export function writeFaults(faults: readonly Fault[]): string {
+  return `${JSON.stringify({ format: FAULTS_FORMAT, version: VERSION, faults }, null, 2)}\n`;
+}
