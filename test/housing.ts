@@ -24,7 +24,9 @@ export const readHousing = async () =>
   (await readCad(await loadNodeKernel(), bytesOf('housing.step'), 'housing.step', {}, unwatched)).part;
 
 export async function inspectHousing(part: Part, name: string, settings: Settings = {}, pose = IDENTITY) {
-  const cloud = { points: moveAll(pose, (await housingCloud(name)).points) };
+  const { points } = await housingCloud(name);
+  // A scan in another pose is rounded as a file would round it.
+  const cloud = { points: pose === IDENTITY ? points : moveAll(pose, points).map(Math.fround) };
   const { scan } = await measureScan(part, [{ name, cloud, unitsStated: false }]);
   const plan = parsePlan(bytesOf('plan.json'), 'plan.json');
   const evaluator = new Evaluator(part, scan, settings);
