@@ -2,20 +2,12 @@ import { useMemo, useState, type ReactNode } from 'react';
 import { useFormat } from '../../shell/preferences';
 import { Button } from '../../ui/button';
 import { LengthInput } from '../../ui/fields';
-import { deviationCss, roundUp, shareOfRange, type Range } from '../../viewport/colour-scale';
+import { deviationCss, shareOfRange, type Range } from '../../viewport/colour-scale';
 import { useDisplay } from '../display';
 
 const BINS = 96;
 /** The histogram spans this much more than the range, so that the range can be dragged wider. */
 const MARGIN = 1.4;
-
-/** A round, even range that holds nearly all of the sorted deviations. */
-export function automaticRange(sample: Float32Array, millimetresPerUnit: number): Range {
-  const outside = Math.floor(0.005 * sample.length);
-  const largest = Math.max(-(sample[outside] ?? 0), sample.at(-1 - outside) ?? 0, 0.001);
-  const upper = roundUp(largest / millimetresPerUnit) * millimetresPerUnit;
-  return { lower: -upper, upper };
-}
 
 /** Counts from −reach to reach; the end bins take all beyond. */
 function histogram(sample: Float32Array, reach: number): number[] {
