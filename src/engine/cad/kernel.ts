@@ -52,7 +52,7 @@ const CLASSES = new RegExp(`^(Handle_)?(${[
   'BRepPrimAPI_Make(Box|OneAxis|Cylinder|Cone|Sphere|Torus|Sweep|Prism|Revol)',
   'BRepAlgoAPI_(Algo|BuilderAlgo|BooleanOperation|Cut|Fuse|Common)', 'ShapeUpgrade_UnifySameDomain',
   'BRepFilletAPI_(LocalOperation|MakeFillet|MakeChamfer)', 'Geom_(BoundedCurve|BezierCurve|TrimmedCurve)',
-  'GC_(Root|MakeArcOfCircle)', 'BRepOffsetAPI_ThruSections',
+  'GC_(Root|MakeArcOfCircle)', 'BRepOffsetAPI_ThruSections', 'BRepCheck_Analyzer',
 ].join('|')})(_\\d+)?$`);
 
 /** This build's minified imports: the one that registers a class, and those that register its members. */

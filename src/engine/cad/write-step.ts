@@ -4,11 +4,11 @@ import type { Shape } from './modeller';
 const PATH = 'written.step';
 
 /** The shape as STEP text, in millimetres. It holds no time of writing, so that the same shape gives the same file. */
-export function writeStep(oc: Occt, shape: Shape, name: string): string {
+export function writeStep(oc: Occt, shape: Shape, name: string, withFlatCurves = false): string {
   const writer = new oc.STEPControl_Writer_1();
   oc.Interface_Static.SetCVal('write.step.product.name', name);
   oc.Interface_Static.SetCVal('write.step.schema', 'AP242DIS');
-  oc.Interface_Static.SetIVal('write.surfacecurve.mode', 0);
+  oc.Interface_Static.SetIVal('write.surfacecurve.mode', Number(withFlatCurves));
   writer.Model(true);
   writer.Transfer(
     shape,

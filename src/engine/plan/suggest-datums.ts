@@ -26,11 +26,13 @@ export function chooseDatums(survey: Survey): Member[] {
   const normal = primary.direction!;
   const sides = planes.filter((plane) => areSquare(plane.direction!, normal));
   const upright = cylinders.filter((cylinder) => areParallel(cylinder.direction!, normal));
-  /** What stops the turning about an axis: the hole with the longest lever, or else a flat. */
+  /** What stops the turning about an axis: a hole of a size of its own, as a dowel's is; the longest lever; or a flat. */
   const clockOf = (axis: Member): Member | undefined => {
     const lever = (member: Member): number => length(offsetFrom(axis, member));
     const levers = upright.filter((each) => lever(each) > 0.25 * (axis.size! + each.size!));
-    return levers.toSorted((a, b) => +(lever(b) - lever(a)).toFixed(3))[0] ?? sides[0];
+    const twins = ({ size }: Member): number =>
+      levers.filter((each) => Math.abs(each.size! - size!) < 1e-3).length;
+    return levers.toSorted((a, b) => twins(a) - twins(b) || +(lever(b) - lever(a)).toFixed(3))[0] ?? sides[0];
   };
   const present = (...members: (Member | undefined)[]): Member[] => members.filter((each) => !!each);
 

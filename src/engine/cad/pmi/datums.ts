@@ -131,7 +131,7 @@ export class Datums {
       const own = geometryOf(occurrence, ...features);
       const isEmpty = own.faces.length + own.marks.length + own.curves.length === 0;
       const geometry = isEmpty ? geometryOf(occurrence, entity, ...features) : own;
-      return draft.addFeature(regionOf(part, geometry, 'area'));
+      return draft.addFeature(regionOf(part, geometry, 'round'));
     });
     return feature
       ? { feature }

@@ -1,31 +1,15 @@
 import { InputError } from '../../errors';
-import type { Part } from '../../geometry/part';
-import { rotate } from '../../math/rigid';
-import { normalise, type Vec3 } from '../../math/vec3';
 import { attempt } from '../../plan/feature';
 import { patchesOf } from '../../plan/patch';
 import type { Plan } from '../../plan/plan';
 import { requirementOf } from '../../plan/requirement';
 import { settingsInForce } from '../../plan/settings';
 import type { Entity } from '../step/entity';
-import { endsOfDimension, isLike } from './aspects';
-import { geometryOf, Placer, type Geometry } from './geometry';
-import { facesIn, patchesAlong, patchesAt, patchesIn, roundsOf } from './locate';
+import { isLike } from './aspects';
 import { orUnsupported, type Callout, type PlanDraft } from './plan-draft';
-import { roundedPoint } from './polylines';
+import { readingsOf, type Reading } from './readings';
 import type { Occurrence } from './source';
-import { applyFit, readLimits, representationsOf } from './stated-limits';
-
-// A file says which faces or edges a dimension touches, and seldom how it runs between them. So the readings that a plan
-// can express are tried in order of likelihood, and the one whose value in the model is the stated one is kept.
-
-interface Reading {
-  type: string;
-  ends: number[][];
-  direction?: Vec3;
-  /** Not what the file says in so many words, so it must give the stated value exactly. */
-  isGuess?: boolean;
-}
+import { applyFit, readLimits } from './stated-limits';
 
 /** A stated value may be the model's, rounded: to 0.01 inch, or to a degree. */
 const ROUNDING = { length: 0.13, angle: 0.5 };
@@ -47,100 +31,10 @@ export function readDimension(occurrence: Occurrence, draft: PlanDraft, dimensio
       'It is a length along a curve, or the major size of a torus, which is not evaluated.';
   }
 
-  const aspects = endsOfDimension(dimension).slice(0, isSize ? 1 : 2);
-  const ends = aspects.map((aspect) => choicesOf(occurrence.part, geometryOf(occurrence, aspect)));
-  if (ends.length === 0 || ends.some((choices) => choices.length === 0)) {
+  const all = readingsOf(occurrence, dimension, callout.type);
+  if (all.length === 0)
     return [{ ...callout, unsupported: callout.unsupported ?? 'The file ties it to no face.' }];
-  }
-  const groups = isSize && !isAngle && ends[0].length === 1 ? byShape(occurrence.part, ends[0][0]) : [];
-  const all =
-    groups.length > 1
-      ? groups.map((faces) => sizeReadings(callout.type, [faces]))
-      : [
-          ends.length === 1
-            ? sizeReadings(callout.type, ends[0])
-            : pairReadings(occurrence, dimension, callout.type, ends),
-        ];
   return all.map((readings) => settle(draft, { ...callout }, readings));
-}
-
-/** The sets of faces that an end may stand for. */
-function choicesOf(part: Part, geometry: Geometry): number[][] {
-  const { faces, curves, points, planes } = geometry;
-  if (faces.length > 0) return [faces];
-  const touched = [
-    ...curves.map((curve) => patchesAlong(part, curve)),
-    ...(curves.length > 0 ? [] : points.map((point) => patchesAt(part, point))),
-  ];
-  const common = (touched[0] ?? [])
-    .filter((patch) => touched.every((patches) => patches.includes(patch)))
-    .sort((a, b) => a.area - b.area);
-  const choices = [
-    roundsOf(part, geometry),
-    ...common.map((patch) => [patch]),
-    ...planes.map((axes) => patchesIn(part, axes)),
-  ];
-  return choices.map(facesIn).filter((choice) => choice.length > 0);
-}
-
-/** One radius may cover cylinders, tori and spheres, which a plan measures apart. */
-function byShape(part: Part, faces: number[]): number[][] {
-  const shapes = ['cylinder', 'torus', 'sphere'].map((shape) =>
-    faces.filter((face) => part.faces[face].surface.type === shape),
-  );
-  return shapes.flat().length === faces.length ? shapes.filter((group) => group.length > 0) : [faces];
-}
-
-function sizeReadings(type: string, choices: number[][]): Reading[] {
-  const others = type === 'angle' ? [] : ['diameter', 'width', 'distance'].filter((other) => other !== type);
-  return [type, ...others].flatMap((each) =>
-    choices.map((faces) => ({ type: each, ends: [faces], isGuess: each !== type })),
-  );
-}
-
-function pairReadings(
-  occurrence: Occurrence,
-  dimension: Entity,
-  type: string,
-  [from, to]: number[][][],
-): Reading[] {
-  const stated = representationsOf(occurrence, dimension).flatMap((representation) =>
-    representation.entities(1).flatMap((item) => new Placer(occurrence, representation).axes(item) ?? []),
-  );
-  const principal = (
-    [
-      [1, 0, 0],
-      [0, 1, 0],
-      [0, 0, 1],
-    ] as const
-  ).map((axis) => normalise(rotate(occurrence.placement.rotation, axis)));
-  const directions =
-    type === 'angle'
-      ? [undefined]
-      : [...stated.map(({ x }) => x), undefined, ...stated.flatMap(({ y, z }) => [y, z]), ...principal];
-  const pairs = from.flatMap((first) => to.map((second) => [first, second]));
-  const isOneSurface = (ends: number[][]): boolean => patchesOf(occurrence.part, ends.flat()).length === 1;
-  const isGuess = pairs.length > 1;
-  return [
-    ...directions.flatMap((direction, i) =>
-      pairs
-        .filter((ends) => !isOneSurface(ends))
-        .map((ends) => ({
-          type,
-          ends,
-          direction: direction && roundedPoint(direction),
-          isGuess: isGuess || i > stated.length,
-        })),
-    ),
-    // From one side of a hole or a cone to the other; or across each slot of a pattern.
-    ...pairs.flatMap((ends) =>
-      (type === 'angle' ? [type] : ['diameter', 'width']).map((each) => ({
-        type: each,
-        ends: [ends.flat()],
-        isGuess: !isOneSurface(ends),
-      })),
-    ),
-  ];
 }
 
 function settle(draft: PlanDraft, callout: Callout, readings: Reading[]): Callout {
@@ -157,10 +51,12 @@ function settle(draft: PlanDraft, callout: Callout, readings: Reading[]): Callou
     // With limits so wide, no nominal is refused here.
     const trial = { id: '', ...fields, nominal: callout.nominal, upper: 1e9 };
     const { members, dimension } = requirementOf(draft.part, plan, trial, settingsInForce());
-    if (
-      reading.ends.length === 1 &&
-      members.flatMap(({ patches }) => patches).length < sizedPatches(draft.part, reading)
-    ) {
+    // A hole may be named with its floor and its chamfer, but no face of its own shape may be left out.
+    const measured = members.flatMap(({ patches }) => patches);
+    const alike = patchesOf(draft.part, reading.ends[0]).filter(
+      ({ surface }) => surface.type === measured[0].surface.type,
+    );
+    if (reading.type !== 'distance' && reading.type !== 'angle' && measured.length < alike.length) {
       throw new InputError('The faces that the file names are not all of one size.');
     }
     return dimension!.modelled;
@@ -184,27 +80,13 @@ function settle(draft: PlanDraft, callout: Callout, readings: Reading[]): Callou
     const modelled = attempt(() => modelledBy(readings[0]));
     const found = modelled === undefined ? '' : ` Its faces give ${+modelled.toFixed(4)}.`;
     throw new InputError(
-      `It runs to an edge or the far side of a curved face, or is not the model's value: no size, distance or angle of its faces is the stated one.${found}`,
+      `No size, distance or angle of its faces is the stated one: it runs to an edge, to the far side of a round face, or to something not modelled.${found}`,
     );
   });
-  if (callout.type === 'distance' || callout.type === 'angle') {
-    // Between two planes these belong to a width, which a distance becomes by itself.
-    if (callout.size ?? callout.envelope ?? callout.independent) asWidth(draft, callout, chosen);
+  if (chosen && callout.type === 'distance' && (callout.size ?? callout.envelope ?? callout.independent)) {
+    // Only a size takes these modifiers, and between two planes that is a width.
+    const feature = orUnsupported(callout, () => draft.addFeature({ faces: chosen.ends.flat() }));
+    return { ...callout, type: 'width', feature, to: undefined, direction: undefined };
   }
   return callout;
-}
-
-/** The patches that a size must cover: a hole may be named with its floor and its chamfer. */
-function sizedPatches(part: Part, { type, ends }: Reading): number {
-  const patches = patchesOf(part, ends[0]);
-  if (type !== 'diameter' && type !== 'radius') return 0;
-  return patches.filter(({ surface }) => surface.type === 'cylinder').length;
-}
-
-function asWidth(draft: PlanDraft, callout: Callout, chosen: Reading | undefined): void {
-  if (!chosen || callout.type === 'angle') return;
-  orUnsupported(callout, () => {
-    const feature = draft.addFeature({ faces: chosen.ends.flat() });
-    Object.assign(callout, { type: 'width', feature, to: undefined, direction: undefined });
-  });
 }

@@ -62,15 +62,22 @@ export function readModifiers(
     'displacement',
   );
 
-  const length = stated('GEOMETRIC_TOLERANCE_WITH_DEFINED_UNIT', 'unit length');
-  if (length === undefined) return;
-  const area = 'GEOMETRIC_TOLERANCE_WITH_DEFINED_AREA_UNIT';
-  const [shape] = tolerance.is(area) ? tolerance.as(area).keywords(0) : [];
-  if (!shape) callout.per = { length };
-  else if (shape === 'CIRCULAR') callout.per = { diameter: length };
-  else if (shape === 'SQUARE') callout.per = { length, width: length };
-  else if (shape === 'RECTANGULAR') callout.per = { length, width: stated(area, 'unit width', 1) };
-  else orUnsupported(callout, () => refuseModifier(`per ${shape} area`));
+  orUnsupported(callout, () => (callout.per = unitOf(source, tolerance)));
+}
+
+function unitOf(source: PmiSource, tolerance: Entity): Callout['per'] {
+  const records = ['UNIT', 'AREA_UNIT']
+    .map((ending) => `GEOMETRIC_TOLERANCE_WITH_DEFINED_${ending}`)
+    .flatMap((type) => (tolerance.is(type) ? tolerance.as(type, 4) : []));
+  if (records.length === 0) return undefined;
+  const [first, second = first] = records.flatMap((record) => record.entities());
+  const [length, width] = [first, second].map((measure) => valueOf(source, measure, 'unit length'));
+  const [shape] = records.flatMap((record) => record.keywords());
+  if (!shape) return { length };
+  if (shape === 'CIRCULAR') return { diameter: length };
+  return shape === 'SQUARE' || shape === 'RECTANGULAR'
+    ? { length, width }
+    : refuseModifier(`per ${shape} area`);
 }
 
 /** The zone's shape and projection. Gives the aspect that a projected zone starts from. */

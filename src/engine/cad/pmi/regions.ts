@@ -14,8 +14,11 @@ export interface Region {
   area?: Polyline;
 }
 
-/** What the curves of a callout that has no faces are taken for. */
-export type CurveMeaning = 'line' | 'area' | 'axis';
+/**
+ * What a callout's curves may stand for: a `line` on a face; the outline of an `area`; the rims or the middle of a feature
+ * with an `axis` or a median plane; or, for `round`, a rim and else an area.
+ */
+export type CurveMeaning = 'line' | 'area' | 'axis' | 'round';
 
 const CONSTRUCTED = ['APEX', 'TANGENT', 'PERPENDICULAR_TO', 'PARALLEL_OFFSET', 'GEOMETRIC_INTERSECTION'];
 
@@ -25,22 +28,28 @@ export function regionOf(part: Part, geometry: Geometry, meaning: CurveMeaning):
   if (CONSTRUCTED.some((type) => types.has(type))) {
     throw new InputError('It applies to a constructed point, line or plane, and not to the surface itself.');
   }
-  if (marks.length > 0) return markedArea(part, marks);
+  const named = patchesOf(part, faces);
+  if (marks.length > 0) return markedArea(part, marks, named);
+  const rounds =
+    faces.length === 0 && (meaning === 'axis' || meaning === 'round') ? roundsOf(part, geometry) : [];
+  if (rounds.length > 0) return { faces: facesIn(rounds) };
+
+  // Not edges, and not what is drawn elsewhere, such as a thread's circle on the face about its hole.
   const drawn = curves.filter((curve) => {
     const under = patchesUnder(part, curve);
-    const isEdge = patchesAlong(part, curve).length > 1;
-    return under.length > 0 && (!isEdge || (meaning === 'line' && patchesOf(part, faces).length === 1));
+    const isOwn = faces.length === 0 || under.every((patch) => named.includes(patch));
+    return under.length > 0 && isOwn && patchesAlong(part, curve).length < 2;
   });
-  if (drawn.length > 0 && meaning === 'line') return lineOn(part, drawn, faces);
-  const area = drawn.length > 0 && meaning === 'area' && areaWithin(drawn);
-  if (area) return markedArea(part, [area]);
+  if (drawn.length > 0 && meaning === 'line' && faces.length === 0) return lineOn(part, drawn);
+  const area = drawn.length > 0 && (meaning === 'area' || meaning === 'round') && areaWithin(drawn);
+  if (area) return markedArea(part, [area], named);
   if (drawn.length > 0 && types.has('BETWEEN_SHAPE_ASPECT')) {
     throw new InputError('It applies between two lines that do not mark off one area.');
   }
   if (faces.length > 0) return { faces, area: meaning === 'axis' ? undefined : splitOff(part, geometry) };
 
-  const rounds = roundsOf(part, geometry);
-  if (rounds.length > 0) return { faces: facesIn(rounds) };
+  const walls = meaning === 'axis' || types.has('ALL_AROUND_SHAPE_ASPECT') ? wallsOf(part, curves) : [];
+  if (walls.length > 0) return { faces: facesIn(walls) };
   if (curves.length > 0) {
     throw new InputError('The file ties it to an edge or a curve, and does not say which face is meant.');
   }
@@ -53,12 +62,18 @@ export function regionOf(part: Part, geometry: Geometry, meaning: CurveMeaning):
   );
 }
 
-function lineOn(part: Part, curves: Polyline[], named: number[]): Region {
-  const line = chain(curves);
-  const under = [...new Set(curves.flatMap((curve) => patchesUnder(part, curve)))];
-  const faces = named.length > 0 ? named : facesIn(under);
+function lineOn(part: Part, curves: Polyline[]): Region {
+  const faces = facesIn(curves.flatMap((curve) => patchesUnder(part, curve)));
   // Several lines apart from each other show the direction of the line elements, which then cover the faces.
-  return curves.length > 1 && !areJoined(curves) ? { faces } : { faces, line };
+  return areJoined(curves) ? { faces, line: chain(curves) } : { faces };
+}
+
+/** The faces that go down from several edges of one face, as a slot's or a cut-out's do. */
+function wallsOf(part: Part, edges: Polyline[]): Patch[] {
+  const sides = edges.map((edge) => patchesAlong(part, edge));
+  if (sides.length < 2 || sides.some((patches) => patches.length !== 2)) return [];
+  const common = sides[0].filter((patch) => sides.every((patches) => patches.includes(patch)));
+  return common.length === 1 ? sides.flat().filter((patch) => patch !== common[0]) : [];
 }
 
 function areJoined(curves: Polyline[]): boolean {
@@ -79,12 +94,12 @@ function areaWithin(curves: Polyline[]): Polyline | undefined {
   return [...first, ...(dot(directions[0], directions[1]) > 0 ? second.reverse() : second), first[0]];
 }
 
-function markedArea(part: Part, marks: Polyline[]): Region {
+function markedArea(part: Part, marks: Polyline[], named: Patch[]): Region {
   const under = marks.map((mark) => patchesUnder(part, mark));
   if (under.some((patches) => patches.length === 0)) {
     throw new InputError('The file ties it to a face that is not on the part, or could not be read.');
   }
-  const patches = [...new Set(under.flat())];
+  const patches = [...new Set([...under.flat(), ...named])];
   const [patch] = patches;
   if (patches.length === 1 && patch.surface.type === 'plane' && marks.length === 1) {
     return { faces: patch.faces, area: isClosed(marks[0]) ? marks[0].slice(1) : marks[0] };

@@ -59,7 +59,9 @@ export function readLimits(source: PmiSource, dimension: Entity, callout: Callou
     const [least, greatest] = ['lower', 'upper'].map((side) =>
       measures.find((each) => nameOf(each).startsWith(side)),
     );
-    const nominal = measures.find((each) => each !== least && each !== greatest);
+    const nominal =
+      measures.find((each) => nameOf(each).startsWith('nominal')) ??
+      measures.find((each) => each !== least && each !== greatest);
     const [low, high, stated] = [least, greatest, nominal].map(
       (each) => each && valueOf(source, each, 'dimension'),
     );
@@ -86,14 +88,17 @@ function readRanges(source: PmiSource, dimension: Entity, callout: Callout): voi
       const side = range.text(1).toLowerCase();
       callout.fit = side === 'hole' ? name.toUpperCase() : side === 'shaft' ? name.toLowerCase() : name;
     } else {
-      const [lower, upper] = [0, 1].map((index) => valueOf(source, range?.entity(index), 'limit'));
-      // Some systems write ± as two positive numbers.
-      Object.assign(
-        callout,
-        lower === upper ? { lower: -Math.abs(lower) + 0, upper: Math.abs(upper) } : { lower, upper },
-      );
+      const bounds = [0, 1].map((index) => valueOf(source, range?.entity(index), 'limit'));
+      Object.assign(callout, offsetsOf(bounds, callout.nominal ?? 0));
     }
   }
+}
+
+/** Some systems write ± as two equal numbers, and some write the limits themselves for their offsets. */
+function offsetsOf([lower, upper]: number[], nominal: number): { lower: number; upper: number } {
+  if (lower === upper) return { lower: -Math.abs(lower) + 0, upper: Math.abs(upper) };
+  const base = nominal > 0 && Math.min(lower, upper) > nominal / 2 ? nominal : 0;
+  return { lower: tidy(lower - base), upper: tidy(upper - base) };
 }
 
 /** Once the nominal is known: the limits of an ISO 286 class, unless the file spells them out. */

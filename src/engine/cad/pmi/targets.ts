@@ -1,12 +1,13 @@
 import { InputError } from '../../errors';
 import { addScaled, type Vec3 } from '../../math/vec3';
+import { attempt, faceAt } from '../../plan/feature';
 import type { DatumTarget } from '../../plan/plan';
 import { pointIn, type Axes } from '../step/axes';
 import { chain, type Polyline } from '../step/curves';
 import type { Entity } from '../step/entity';
 import { propertiesOf, relativesOf } from './aspects';
 import { geometryOf, Placer } from './geometry';
-import { facesIn, patchesAt, patchesUnder } from './locate';
+import { facesIn, patchesUnder } from './locate';
 import { nameOf, valueOf } from './measures';
 import type { PlanDraft } from './plan-draft';
 import { roundedPoint } from './polylines';
@@ -43,16 +44,15 @@ export function readTarget(
     target,
     ...relativesOf(step, target, 'up').filter((each) => !each.is('DATUM')),
   );
+  const isOnFace = (point: Vec3): boolean => attempt(() => faceAt(part, point, name)) !== undefined;
   const placeOf = (): Vec3 => {
     const places = [axes?.origin, ...geometry.points].filter((point) => !!point);
-    return roundedPoint(
-      places.find((point) => patchesAt(part, point).length > 0) ?? refuse('is not on the part'),
-    );
+    return roundedPoint(places.find((point) => isOnFace(point)) ?? refuse('is not on the part'));
   };
 
-  const shape = target.as('SHAPE_ASPECT').text(1).trim().toLowerCase();
+  const shape = shapeOf(target, items.map(nameOf));
   if (shape === 'point') return { name, shape, at: placeOf() };
-  if ((shape === 'circle' || shape === 'rectangle') && axes && patchesAt(part, axes.origin).length === 0) {
+  if ((shape === 'circle' || shape === 'rectangle') && axes && !isOnFace(axes.origin)) {
     // Centred over a hole: the target is what its outline holds of the face.
     const outline =
       shape === 'circle'
@@ -77,13 +77,20 @@ export function readTarget(
     return { name, shape: 'line', points: line.map(roundedPoint) };
   }
   if (geometry.faces.length + geometry.marks.length + geometry.curves.length === 0) {
-    return {
-      name,
-      shape: 'point',
-      at: geometry.points.length > 0 ? placeOf() : refuse('is tied to no geometry'),
-    };
+    if (geometry.points.length === 0) refuse('is tied to no geometry');
+    return { name, shape: 'point', at: placeOf() };
   }
   return { name, shape: 'area', feature: draft.addFeature(regionOf(part, geometry, 'area')) };
+}
+
+/** As described; else as its parameters imply. */
+function shapeOf(target: Entity, parameters: string[]): string {
+  const described = target.as('SHAPE_ASPECT').text(1).trim().toLowerCase();
+  if (/^(point|line|circle|rectangle|area|(circular )?(curve|line))$/.test(described)) return described;
+  const implied = { diameter: 'circle', width: 'rectangle', length: 'line' };
+  return (
+    Object.entries(implied).find(([word]) => parameters.some((name) => name.endsWith(word)))?.[1] ?? 'area'
+  );
 }
 
 /** Systems differ on which axis a line runs along, and on whether it starts at the origin or is centred there. */

@@ -6,8 +6,7 @@ import { unitOfShapes } from '../step/units';
 import { annotationsOf, PRESENTATION_LINKS, propertiesOf } from './aspects';
 
 const FRAME_SYMBOL = /[⌓⌒⌖⏥▱⌭⟂⊥∥⌰◎]/;
-const ANNOTATION =
-  /^(DRAUGHTING_CALLOUT|(TESSELLATED_ANNOTATION|ANNOTATION_\w+|DRAUGHTING_ANNOTATION)_OCCURRENCE)$/;
+const ANNOTATION = /^(DRAUGHTING_CALLOUT|\w*ANNOTATION_\w*OCCURRENCE)$/;
 const QUOTED_LENGTH = 90;
 
 const textsIn = (representation: Entity): string[] =>
@@ -38,12 +37,20 @@ function notesOf(step: StepFile): string[] {
     .map((representation) => textsIn(representation).join(' ').replace(/\s+/g, ' '));
 }
 
+/** Wherever a standard may be named: in documents, notes and attributes. */
+function titlesOf(step: StepFile): string {
+  const holders = step.all(
+    'DOCUMENT',
+    'PRODUCT',
+    'PRODUCT_DEFINITION_FORMATION',
+    'DESCRIPTIVE_REPRESENTATION_ITEM',
+  );
+  return holders.flatMap((each) => each.texts()).join(' ');
+}
+
 /** With a sentence where the file does not name its tolerancing standard. */
 export function standardOf(step: StepFile): { standard: Standard; doubt?: string } {
-  const documents = step
-    .all('DOCUMENT', 'PRODUCT', 'PRODUCT_DEFINITION_FORMATION')
-    .flatMap((each) => each.texts());
-  const text = [...documents, ...notesOf(step)].join(' ');
+  const text = titlesOf(step);
   if (/Y\s?14[._ ]?5/i.test(text)) return { standard: 'ASME' };
   if (/ISO\s?(1101|8015|5459|14405|GPS)/i.test(text)) return { standard: 'ISO' };
   const clues: [boolean, Standard, string][] = [
@@ -60,8 +67,7 @@ export function standardOf(step: StepFile): { standard: Standard; doubt?: string
 }
 
 export function generalToleranceOf(step: StepFile): Settings['generalTolerance'] {
-  const text = [...step.all('DOCUMENT').flatMap((each) => each.texts()), ...notesOf(step)].join(' ');
-  return /ISO\s?2768(?:-1)?[\s-]*([fmcv])[HKL]?\b/.exec(text)?.[1] as Settings['generalTolerance'];
+  return /ISO\s?2768(?:-1)?[\s-]*([fmcv])[HKL]?\b/.exec(titlesOf(step))?.[1] as Settings['generalTolerance'];
 }
 
 /** The graphic annotations, but those that are parts of another. */

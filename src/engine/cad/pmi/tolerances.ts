@@ -25,8 +25,10 @@ import { textsBeside } from './texts';
 
 const RENAMED = new Map<string, CharacteristicType>([['roundness', 'circularity']]);
 
+const OF_SIZE = /^(DIMENSIONAL_(SIZE|LOCATION)|CENTRE_OF_SYMMETRY)$/;
+
 /** Every geometric tolerance is an instance of a type that matches. */
-export const TOLERANCE = /^(?!PLUS_MINUS|DEFAULT_)\w+_TOLERANCE$|^GEOMETRIC_TOLERANCE_WITH_/;
+export const TOLERANCE = /^(?!PLUS_MINUS|STATISTICAL_)\w+_TOLERANCE$|^GEOMETRIC_TOLERANCE_WITH_/;
 
 /** From its entity types; before AP242, a system could give the type as the name alone. */
 export function typeOf(types: readonly string[], name = ''): string {
@@ -70,7 +72,11 @@ export function readTolerance(
   orUnsupported(callout, () => {
     if (aspectOfTolerance(tolerance)?.is('PRODUCT_DEFINITION_SHAPE')) return void (callout.allOver = true);
     const geometry = geometryOf(occurrence, aspectOfTolerance(tolerance) ?? tolerance);
-    const region = regionOf(occurrence.part, geometry, meaningOf(callout));
+    // A frame that hangs on a size dimension is about the feature's middle.
+    const isOfSize = [...geometry.types].some((type) => OF_SIZE.test(type));
+    if (isOfSize && callout.type === 'straightness' && !geometry.types.has('DATUM_FEATURE'))
+      callout.median = true;
+    const region = regionOf(occurrence.part, geometry, meaningOf(callout, isOfSize));
     callout.feature = draft.addFeature(region);
     const members = groupMembers(occurrence.part, patchesOf(occurrence.part, region.faces));
     readGrouping(tolerance, geometry, members, callout);
@@ -80,6 +86,8 @@ export function readTolerance(
         'The file ties it to construction geometry or a rim, so it is measured on the faces there.',
       );
     }
+    // Without ⌀ an axis lies between two planes, whose direction only the picture shows.
+    if (callout.type === 'position' && members[0].length) callout.zone ??= 'width';
     callout.direction = directionOfLines(occurrence, tolerance, geometry, region, members[0], callout);
     if (callout.projected) {
       callout.projectedToward = projectedEnd(occurrence.part, geometryOf(occurrence, projectedFrom), members);
@@ -88,9 +96,10 @@ export function readTolerance(
   return draft.add(callout);
 }
 
-function meaningOf({ type, zone, median, material }: Callout): CurveMeaning {
-  const isOfAxis = zone || median || material || definitionOf(type)?.family === 'location';
-  return isOfAxis ? 'axis' : type === 'straightness' || type === 'line-profile' ? 'line' : 'area';
+function meaningOf({ type, zone, median, material }: Callout, isOfSize: boolean): CurveMeaning {
+  if (isOfSize || zone || median || material || definitionOf(type)?.family === 'location') return 'axis';
+  if (type === 'circularity' || type === 'cylindricity') return 'round';
+  return type === 'straightness' || type === 'line-profile' ? 'line' : 'area';
 }
 
 /** Whether the faces are one feature or several, and whether they go on round their outline. */
