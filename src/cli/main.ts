@@ -1,10 +1,12 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
+import { addCalibrateCommand } from './calibrate';
 import { BAD_INPUT } from './exit-status';
 import { explain } from './explain';
 import { addFitCommand } from './fit';
 import { addInfoCommand } from './info';
 import { addInspectCommand } from './inspect';
+import { addMeasureCommand } from './measure';
 import { printToStandardError } from './output';
 import { addServeAction } from './serve';
 import { addSimulateCommand } from './simulate';
@@ -44,6 +46,8 @@ addInspectCommand(program);
 addFitCommand(program);
 addViewpointsCommand(program);
 addSimulateCommand(program);
+addCalibrateCommand(program);
+addMeasureCommand(program);
 addServeAction(program);
 
 // The process is left to end by itself, so that a pipe receives all of the output.

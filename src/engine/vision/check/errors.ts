@@ -32,8 +32,13 @@ export function errorsOf(seen: SeenElement[], budget: Budget, modelToPlane: Pose
         ? Math.min(...minus(toPlane(curve.to), toPlane(curve.from)).map(Math.abs))
         : curve.radius;
     const rounding = budget.rounding / (1 + crossed / pixel);
+    // The correction for the blur's pull on a curved edge holds to the second order only.
+    const curvature = curve.type === 'line' ? 0 : (1.5 * blur ** 4) / curve.radius ** 3;
     const shifted = (by: Point): Curve => mapped(curve, (point) => plus(point, by, budget.position));
-    const modes = [...errorModes(fit), grown(curve, Math.hypot(crowding, rounding, budget.position / 2))];
+    const modes = [
+      ...errorModes(fit),
+      grown(curve, Math.hypot(crowding, curvature, rounding, budget.position / 2)),
+    ];
     if (budget.position > 0) modes.push(shifted([1, 0]), shifted([0, 1]));
     if (budget.position > 0 && curve.type === 'line')
       modes.push({ ...curve, from: grown(curve, budget.position).from });

@@ -88,7 +88,7 @@ export function fitRobustly(kind: Kind, points: EdgePoint[], floor: number): Cur
 }
 
 /** The plateaus beside an edge are shared by many points, so their noise does not show in the residuals. */
-const PLATEAU_NOISE = 1.25;
+const PLATEAU_NOISE = 1.6;
 
 /** The variance of one point, raised where neighbours err together (waviness, JPEG) and where there are few. */
 function effectiveVariance({ curve, kept }: CurveFit): number {
