@@ -1,36 +1,14 @@
 import type { ReactNode } from 'react';
-import { frameCells } from '../../../engine/plan/callout';
-import { definitionOf } from '../../../engine/plan/characteristic-types';
 import type { Characteristic } from '../../../engine/plan/plan';
-import { useFormat } from '../../shell/preferences';
 import { useEvaluation } from '../evaluation';
-import './frame.css';
-import { Notation, TypeSymbol } from './symbols';
+import { Specification } from './specification';
 
-export const labelOf = (type: string): string => definitionOf(type)?.label ?? type;
+export { labelOf } from './specification';
 
-/** A feature control frame, or a dimension with its limits, as a drawing has it. */
+/** The specification of one of the open plan's characteristics. */
 export function ControlFrame({ characteristic }: { characteristic: Characteristic }): ReactNode {
-  const { id, type, feature, composite } = characteristic;
-  const { unit } = useFormat();
+  const { id, feature } = characteristic;
   const nominal = useEvaluation(({ results }) => results.get(id)?.nominal);
   const count = useEvaluation(({ outline }) => outline.counts.get(feature ?? '') ?? 1);
-  const { boxed, tolerance, datums, notes } = frameCells(characteristic, { nominal, unit });
-  const words = [labelOf(type), tolerance, ...datums, ...notes].join(' ');
-  return (
-    <span className="specification" role="img" aria-label={words} title={words}>
-      {count > 1 && <span className="muted">{count}×</span>}
-      <span className={boxed ? 'frame' : 'dimension'}>
-        <span>
-          {composite === undefined ? <TypeSymbol type={type} /> : <span className="type-symbol">↳</span>}
-        </span>
-        {[tolerance, ...datums].map((text, index) => (
-          <span key={index}>
-            <Notation text={text} />
-          </span>
-        ))}
-      </span>
-      {notes.length > 0 && <small className="muted">{notes.join(', ')}</small>}
-    </span>
-  );
+  return <Specification characteristic={characteristic} nominal={nominal} count={count} />;
 }
