@@ -5,7 +5,7 @@ import { faceAt } from '../plan/feature';
 import { longestDirectionOf } from '../plan/longest-direction';
 import { planeMember } from '../plan/member';
 import { extentAlong, patchOf, type Patch } from '../plan/patch';
-import { DEGREE } from './laser-profile';
+import { DEGREE } from '../units';
 
 export type FaultKind = 'bow' | 'waviness' | 'lobing' | 'taper' | 'tilt' | 'shift' | 'size' | 'dent';
 

@@ -62,8 +62,6 @@ export const LASER_PROFILES: readonly LaserProfile[] = [
   { ...PAPER_LASER, name: 'Shop floor', noiseGain: 4, viewError: 0.015, dropouts: 0.02 },
 ];
 
-export const DEGREE = Math.PI / 180;
-
 export const alphaTerm = (sensor: LaserProfile, alpha: number): number =>
   sensor.alphaVariance * Math.exp(sensor.alphaGrowth * Math.abs(alpha));
 

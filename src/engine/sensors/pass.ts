@@ -1,4 +1,5 @@
-import { DEGREE, depthVariance, type LaserProfile } from './laser-profile';
+import { DEGREE } from '../units';
+import { depthVariance, type LaserProfile } from './laser-profile';
 import type { Setup } from './rig';
 import { travelDirectionOf, type Viewpoint } from './viewpoint';
 

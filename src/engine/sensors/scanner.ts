@@ -1,8 +1,8 @@
 import { diagonalOf } from '../geometry/bounds';
 import { MAX_POINTS } from '../limits';
 import { gaussian, type Random } from '../math/random';
+import { DEGREE } from '../units';
 import type { FaultyPart } from './faulty-part';
-import { DEGREE } from './laser-profile';
 import type { Pass } from './pass';
 import { rangeToBoxes } from './ray-caster';
 import { SweepImage } from './sweep-image';

@@ -1,5 +1,5 @@
 import { locatorOf } from '../geometry/part-locator';
-import { DEGREE } from './laser-profile';
+import { DEGREE } from '../units';
 import type { Pass } from './pass';
 
 /** Nothing is this near the beam's origin, in millimetres, since the head is there. */

@@ -1,5 +1,5 @@
 import { addScaled, cross, dot, normalise, perpendiculars, scale, type Vec3 } from '../math/vec3';
-import { DEGREE } from './laser-profile';
+import { DEGREE } from '../units';
 
 /** One pass of the scanner, in the CAD's coordinates. */
 export interface Viewpoint {

@@ -1,8 +1,9 @@
 import type { Job } from '../job';
 import { dot, pointAt, scale } from '../math/vec3';
 import { patchOf, type Patch } from '../plan/patch';
-import { bestSigma, bestStandOff, DEGREE } from '../sensors/laser-profile';
+import { bestSigma, bestStandOff } from '../sensors/laser-profile';
 import { aimOf, rolled, travelDirectionOf, type Aim } from '../sensors/viewpoint';
+import { DEGREE } from '../units';
 import type { Draft } from './draft';
 import { coverImage } from './face-image';
 import type { Reach } from './reach';

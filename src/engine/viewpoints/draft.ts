@@ -1,9 +1,10 @@
 import type { Part } from '../geometry/part';
 import { addScaled, dot, pointAt, scale, subtract, type Vec3 } from '../math/vec3';
-import { bestStandOff, DEGREE, type LaserProfile } from '../sensors/laser-profile';
+import { bestStandOff, type LaserProfile } from '../sensors/laser-profile';
 import { Pass } from '../sensors/pass';
 import { setupsFacing, type Setup } from '../sensors/rig';
 import { aimOf, travelDirectionOf, type Aim, type Viewpoint } from '../sensors/viewpoint';
+import { DEGREE } from '../units';
 import { isAccessible } from './path';
 import { areaOf, sightingsOf, type Sightings, type Targets } from './targets';
 

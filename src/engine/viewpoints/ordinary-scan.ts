@@ -1,9 +1,9 @@
 import { centreOf } from '../geometry/bounds';
 import type { Part } from '../geometry/part';
 import { addScaled, type Vec3 } from '../math/vec3';
-import { DEGREE } from '../sensors/laser-profile';
 import { setupsFacing, setupsOf } from '../sensors/rig';
 import type { Viewpoint } from '../sensors/viewpoint';
+import { DEGREE } from '../units';
 import { inVisitingOrder, isAccessible } from './path';
 import { emptyScanPlan, type PlanOptions, type ScanPlan } from './scan-plan';
 

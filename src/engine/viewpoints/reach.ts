@@ -3,10 +3,11 @@ import { addScaled, cross, pointAt, scale, type Vec3 } from '../math/vec3';
 import { longestDirectionOf } from '../plan/longest-direction';
 import { planeMember } from '../plan/member';
 import { patchOf } from '../plan/patch';
-import { bestStandOff, DEGREE, type LaserProfile } from '../sensors/laser-profile';
+import { bestStandOff, type LaserProfile } from '../sensors/laser-profile';
 import { Pass } from '../sensors/pass';
 import { setupsFacing, type Setup } from '../sensors/rig';
 import { aimOf, rolled, type Viewpoint } from '../sensors/viewpoint';
+import { DEGREE } from '../units';
 import type { Targets } from './targets';
 
 /** A place from which the head sees one target, in the middle of its fan. */

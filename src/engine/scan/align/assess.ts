@@ -28,6 +28,9 @@ const MOST_MEDIAN = 0.25;
 /** A fixture seldom lies flush with a face, but the faces of another, larger part run on past the model's edges. */
 const MOST_SPILL = 0.08;
 
+/** Among so few points, as from a touch probe, a point's neighbours may be of other faces, and its normal then wrong. */
+const FEW_POINTS = 5000;
+
 /** `isGuess` is for a pose that the search found: nobody has vouched that the scan shows this part at all. */
 export function assess(part: Part, scan: ScanSample, pose: Rigid, isGuess = false): Assessment {
   const locator = locatorOf(part);
@@ -36,6 +39,7 @@ export function assess(part: Part, scan: ScanSample, pose: Rigid, isGuess = fals
   const placed = moved(firstOf(scan.surface, 3000), pose);
   const table = findTable(part, placed, 2 * band);
 
+  const isFew = scan.many.length / 3 <= FEW_POINTS;
   const agreeing: number[] = [];
   let [about, overall, spill] = [0, 0, 0];
   for (let i = 0; i < countOf(placed); i++) {
@@ -43,6 +47,7 @@ export function assess(part: Part, scan: ScanSample, pose: Rigid, isGuess = fals
     const isAbout = locator.nearest(...point, hit, 6 * band);
     const isLike =
       !hasNormal(placed, i) ||
+      (isFew && Math.abs(hit.distance) < band / 10) ||
       Math.abs(dot(pointAt(placed.normals, i), [hit.nx, hit.ny, hit.nz])) > AGREEING_COSINE;
     if (isAbout && isLike && Math.abs(hit.distance) <= band) agreeing.push(Math.abs(hit.distance));
     else if (table && isOnTable(table, ...point)) continue;
