@@ -45,6 +45,16 @@ describe('near edges', () => {
   });
 });
 
+it('gives the rim of a small hole that has moved to the hole, not to the plate', async () => {
+  const plate = blockPart([120, 80, 3], [{ x: 20, y: 20, radius: 2 }]);
+  const fault = ([x]: Vec3, face: number) => (face === 6 ? (-0.15 * (x - 20)) / 2 : 0);
+  const keep = ([x, y]: Vec3, _: Vec3, face: number) => face === 6 || Math.hypot(x - 20.15, y - 20) > 2;
+  const { scan } = await segmented(plate, { fault, keep, count: 150_000 });
+  expect([
+    ...scan.deviations.filter((value, i) => [0, 1].includes(scan.faces[i]) && Math.abs(value) > 1e-9),
+  ]).toEqual([]);
+});
+
 describe('a thin wall', () => {
   // A rib 1 thick stands on a base. Its sides are faces 5 (x = 21) and 7 (x = 20).
   // prettier-ignore
@@ -130,6 +140,28 @@ describe('what is not the part', () => {
       count: 45_000,
     });
     expect(Math.max(...scan.deviations.filter((_, i) => scan.faces[i] === 1))).toBeLessThan(0.1);
+    expect(warnings.join()).toContain('off face 1');
+  });
+
+  const disc =
+    (radius: number, height: number) =>
+    ([x, y]: Vec3, face: number) =>
+      face === 1 && Math.hypot(x - 45, y - 20) < radius ? height : 0;
+
+  it.each([0.3, -0.3, 1])('but a pimple or pit of ten points, %d high, is the part', async (height) => {
+    const { scan } = await segmented(block, { fault: disc(1, height), noise: 0.005, count: 30_000 });
+    const onIt = scan.deviations.filter((value, i) => scan.faces[i] === 1 && Math.abs(value - height) < 0.03);
+    expect(onIt.length).toBeGreaterThanOrEqual(6);
+  });
+
+  it('a reflection over a face that was scanned is not', async () => {
+    const random = seededRandom(2);
+    const clutter = Array.from({ length: 10 }, () => [44 + 1.8 * random(), 19 + 1.8 * random(), 20.5]).flat();
+    expect((await segmented(block, { clutter, noise: 0.005, count: 30_000 })).clutterWithFace).toEqual([]);
+  });
+
+  it('a pad beyond the maximum deviation gives a warning, though its walls were not seen', async () => {
+    const { warnings } = await segmented(block, { fault: disc(4, 3), noise: 0.005 });
     expect(warnings.join()).toContain('off face 1');
   });
 

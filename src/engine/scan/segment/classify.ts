@@ -6,6 +6,7 @@ import { OPPOSED_COSINE, OVERHANGS, type Deviations } from '../deviate';
 import { LocalSurface } from '../local-surface';
 import { NO_FACE } from '../measured-scan';
 import { Candidate } from './candidate';
+import { NEIGHBOURLY, NEIGHBOURS } from './doubtful';
 import { isSuspect, type ScanStatistics } from './scan-statistics';
 
 export interface ClassifyInput {
@@ -21,7 +22,6 @@ export interface ClassifyInput {
 /** For each doubtful point: its face or `NO_FACE`, and its deviation, NaN for a stray. */
 export type Classified = Pick<Deviations, 'deviations' | 'faces'>;
 
-const NEIGHBOURS = 18;
 /** Faces that meet at under 20° are told apart by their boundary alone. */
 const TANGENT_COSINE = 0.94;
 /** A lead in cost that the normal and the curvatures could hardly overturn. */
@@ -72,7 +72,7 @@ class Judge {
     const z = points[3 * point + 2];
     this.found = tree.nearest(x, y, z, NEIGHBOURS);
     const radius = Math.sqrt(tree.squaredDistances[this.found - 1]);
-    let count = locator.near(x, y, z, margin, Infinity);
+    let count = locator.near(x, y, z, Math.max(margin, 1.5 * this.otherFacesOffset(point)), Infinity);
     if (hits[0].face !== nearest.faces[point]) {
       // It was moved to the far side of a thin wall, so look as far as that.
       count = locator.near(
@@ -127,6 +127,23 @@ class Judge {
       if (!(Math.abs(other - deviation) > Math.abs(deviation) / 2)) company++;
     }
     return company < 5;
+  }
+
+  /** The largest deviation among the neighbours that lie at other faces. */
+  private otherFacesOffset(point: number): number {
+    const { faces, deviations } = this.input.nearest;
+    let largest = 0;
+    for (let k = 0; k < this.found; k++) {
+      const other = this.tree.indices[k];
+      const size = Math.abs(deviations[other]);
+      if (
+        faces[other] !== faces[point] &&
+        size > largest &&
+        size <= NEIGHBOURLY * this.input.statistics.spacing
+      )
+        largest = size;
+    }
+    return largest;
   }
 
   private outOfReach(): number {

@@ -2,10 +2,12 @@ import type { PartLocator } from '../../geometry/part-locator';
 import { PointTree } from '../../geometry/point-tree';
 import type { Job } from '../../job';
 import type { Crew } from '../crew';
-import { CONTESTED, type DeviateInput, type Deviations } from '../deviate';
+import type { DeviateInput, Deviations } from '../deviate';
 import { NO_FACE, type MeasuredScan } from '../measured-scan';
 import { removeClutter } from './clutter';
 import { faceCoverage } from './coverage';
+import { hiddenSurface, restoreDefects } from './defects';
+import { doubtfulPoints } from './doubtful';
 import { isProbed, segmentProbed } from './probed';
 import { isSuspect, scanStatistics } from './scan-statistics';
 import { sortWallSides, type NormalOf } from './thin-walls';
@@ -21,13 +23,14 @@ export interface Segmented {
 /** Gives each point to its face, starting from the nearest one. `nearest` is used up. */
 export async function segment(
   locator: PartLocator,
-  { points, reach, margin }: DeviateInput,
+  input: DeviateInput,
   nearest: Deviations,
   normalOf: NormalOf,
   job: Job,
   crew: Crew,
 ): Promise<Segmented> {
   const { part } = locator;
+  const { points, reach, margin } = input;
   await job.progress(STAGE, 0);
   if (isProbed(part, nearest))
     return { scan: segmentProbed(locator, points, nearest, reach, normalOf), clutter: new Map() };
@@ -36,12 +39,7 @@ export async function segment(
   sortWallSides(locator, points, nearest, reach, normalOf);
   const statistics = scanStatistics(part, points, nearest, tree);
   const { deviations, faces, flags } = nearest;
-  const suspect = (i: number): boolean => isSuspect(statistics, faces[i], deviations[i]);
-  // In the tree's order, one point's neighbours are still in the cache for the next.
-  const isDoubtful = flags.map(
-    (flag, i) => +(faces[i] !== NO_FACE && ((flag & CONTESTED) !== 0 || suspect(i))),
-  );
-  const doubtful = tree.data.order.filter((i) => isDoubtful[i]);
+  const doubtful = doubtfulPoints(points, nearest, tree, statistics, margin);
 
   const decided = { faces: new Int32Array(doubtful.length), deviations: new Float64Array(doubtful.length) };
   let done = 0;
@@ -59,18 +57,24 @@ export async function segment(
   });
 
   const isOutOfReach = flags.map((_, i) => +(faces[i] === NO_FACE));
-  const unmatched = new Map<number, number>();
+  const unmatched = new Map<number, { face: number; deviation: number }>();
   doubtful.forEach((i, k) => {
-    if (decided.faces[k] === NO_FACE && suspect(i)) unmatched.set(i, faces[i]);
+    if (decided.faces[k] === NO_FACE && isSuspect(statistics, faces[i], deviations[i]))
+      unmatched.set(i, { face: faces[i], deviation: deviations[i] });
     faces[i] = decided.faces[k];
     deviations[i] = decided.deviations[k];
   });
-  const scan = { points, deviations, faces, spacing: statistics.spacing };
+  const labelled = { points, deviations, faces, spacing: statistics.spacing };
   const clutter = new Map<number, number>();
-  for (const i of removeClutter(scan, tree, [...unmatched.keys()], isOutOfReach)) {
-    const face = unmatched.get(i)!;
+  for (const i of removeClutter(labelled, tree, [...unmatched.keys()], isOutOfReach)) {
+    const { face } = unmatched.get(i)!;
     clutter.set(face, (clutter.get(face) ?? 0) + 1);
+    unmatched.delete(i);
   }
+  restoreDefects(locator, labelled, tree, unmatched);
   const coverage = faceCoverage(part, points, faces, tree, statistics, locator.index.triangles.slack);
-  return { scan: { ...scan, coverage }, clutter };
+  const scan = { ...labelled, coverage };
+  for (const [face, count] of hiddenSurface(locator, scan, tree, input, isOutOfReach))
+    clutter.set(face, (clutter.get(face) ?? 0) + count);
+  return { scan, clutter };
 }
