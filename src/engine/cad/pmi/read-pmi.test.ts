@@ -4,22 +4,32 @@ import { readText } from '../../../../test/cad';
 import { inspect, viewInPlace } from '../../../../test/inspection';
 import { AT, block, fixtureOf, type Drawing, type FaceName } from '../../../../test/pmi-fixture';
 import { InputError } from '../../errors';
+import { measureScan } from '../../inspect/measure';
 import { seededRandom } from '../../math/random';
 import { dot } from '../../math/vec3';
 import { faceAt, facesOfFeature } from '../../plan/feature';
 import { parsePlan, writePlan } from '../../plan/parse-plan';
 import type { Plan } from '../../plan/plan';
 import { frameProblem } from '../../plan/sense';
+import { Evaluator } from '../../tolerance/evaluator';
 import { decodeModel } from '../model-file';
 
 const fixture = await fixtureOf();
 const { part } = fixture.source;
 
-/** Each callout must either make sense on the part, or say why not; and the plan must survive saving. */
+const { scan } = await measureScan(part, [viewInPlace(part, { count: 20_000 })]);
+
+/** A perfect part must pass each callout that is not marked unsupported, and the plan must survive saving. */
 function planOf(draw: (drawing: Drawing) => void): Plan {
   const plan = fixture.read(fixture.write(draw)).plan!;
   expect(parsePlan(writePlan(plan), 'saved')).toEqual(plan);
-  for (const each of plan.characteristics) expect(frameProblem(part, plan, each)).toBe(each.unsupported);
+  const evaluator = new Evaluator(part, scan);
+  for (const each of plan.characteristics) {
+    const { reason, verdict } = evaluator.evaluate(plan, each);
+    // A shaft of class g is smaller than its model.
+    if (each.fit === 'g6') expect(verdict).toBe('fail');
+    else expect([verdict, reason]).toEqual([each.unsupported ? 'not-measured' : 'pass', each.unsupported]);
+  }
   return plan;
 }
 
