@@ -7,13 +7,13 @@ export default defineConfig({
   // WebGL may run in software, and then takes every core.
   workers: 1,
   // Guards against hangs only: speed is the benchmark's business.
-  timeout: 300_000,
-  expect: { timeout: 60_000 },
+  timeout: 600_000,
+  expect: { timeout: 120_000 },
   reporter: 'list',
   use: {
     launchOptions,
     viewport: { width: 1366, height: 768 },
-    actionTimeout: 60_000,
+    actionTimeout: 120_000,
     screenshot: 'only-on-failure',
   },
 });

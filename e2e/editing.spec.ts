@@ -66,6 +66,8 @@ test('patterns, composite frames, targets, lines and settings are edited by clic
   await test.step('a target beside the swelling moves the datum by its height', async () => {
     await workbench.button('Datum C', workbench.sidebar).click();
     await workbench.button('Points', workbench.details).click();
+    await click([40, 0, 10]);
+    await expect(page.getByText('That face is not of this feature')).toBeVisible();
     await click([80, 7, 10]);
     await workbench.button('Use 1 point').click();
     await expect(workbench.row('1').first()).toContainText(/0\.2000.*Fail/);

@@ -31,6 +31,14 @@ test("a STEP file's own tolerances show at once, and with a scan give the report
     await workbench.choose('Filter by datum', 'All datums');
   });
 
+  await test.step('N steps to the bolt circle, which passes once datum C may shift', async () => {
+    await page.keyboard.press('n');
+    await workbench.choose("Tertiary datum's modifier", 'MMC');
+    await expect(workbench.fact('Datum shift')).toBeVisible();
+    await expect(failures).toHaveCount(1);
+    await page.keyboard.press('Escape');
+  });
+
   await test.step('without the scan, a callout still shows its zone', async () => {
     await workbench.button('Close flange.ply').click();
     await callouts.getByRole('button', { name: /^Total runout/ }).click();

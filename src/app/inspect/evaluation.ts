@@ -47,7 +47,9 @@ export async function evaluatePlan(): Promise<void> {
     if (run !== latestRun) return;
     useEvaluation.setState({ outline });
     for (const characteristic of waiting) {
-      const result = await (running = engine.evaluate(setup, plan, characteristic));
+      const result = await (running = engine
+        .evaluate(setup, plan, characteristic)
+        .catch((error: unknown) => asUnmeasured(characteristic, error)));
       if (run !== latestRun) return;
       useEvaluation.setState(({ results, pending }) => ({
         results: new Map(results).set(characteristic.id, result),
@@ -59,6 +61,25 @@ export async function evaluatePlan(): Promise<void> {
     dropPending();
     if (!isCancellation(error)) showProblem(error);
   }
+}
+
+/** A fault in the engine's arithmetic is one characteristic's, and must not keep the rest from being evaluated. */
+function asUnmeasured({ id, type, feature }: Characteristic, error: unknown): CharacteristicResult {
+  if (!(error instanceof Error) || !['TypeError', 'RangeError'].includes(error.name)) throw error;
+  const reason = `Minzone failed on this characteristic (${error.message}).`;
+  const unit = type === 'angle' ? 'deg' : 'mm';
+  return {
+    id,
+    type,
+    feature,
+    unit,
+    value: null,
+    uncertainty: null,
+    verdict: 'not-measured',
+    reason,
+    sentence: reason,
+    notes: [],
+  };
 }
 
 export function stopEvaluating(): void {

@@ -3,6 +3,8 @@ import { definitionOf } from '../../engine/plan/characteristic-types';
 import { withCharacteristic, withoutCharacteristic } from '../../engine/plan/edit-plan';
 import { entryOf, type Characteristic, type Plan, type PlanFeature } from '../../engine/plan/plan';
 import type { Settings } from '../../engine/plan/settings';
+import { MILLIMETRES_PER } from '../../engine/units';
+import { shownUnit } from '../shell/preferences';
 import { planning, runTask } from './engine';
 import { select, useSelection } from './selection';
 import { edit, useInspection } from './store';
@@ -22,6 +24,17 @@ export function editPlan(label: string, change: (plan: Plan) => Plan): void {
   void edit(label, ({ plan }) => ({ plan: change(plan) }));
 }
 
+/** Proposed limits are round in millimetres. While inches are shown, they are rounded to thousandths of those. */
+function inShownUnit(proposed: Characteristic): Characteristic {
+  if (shownUnit() === 'mm' || proposed.type === 'angle') return proposed;
+  const step = MILLIMETRES_PER.in / 1000;
+  const [tolerance, lower, upper] = [proposed.tolerance, proposed.lower, proposed.upper].map(
+    (limit) =>
+      limit && Number((Math.sign(limit) * Math.max(1, Math.round(Math.abs(limit) / step)) * step).toFixed(4)),
+  );
+  return withoutUndefined({ ...proposed, tolerance, lower, upper });
+}
+
 export async function addCharacteristic(faces: number[], type: string): Promise<void> {
   let id = '';
   const added = await edit(`adding ${definitionOf(type)?.label.toLowerCase()}`, async ({ setup, plan }) => {
@@ -31,7 +44,7 @@ export async function addCharacteristic(faces: number[], type: string): Promise<
     if (!proposal || proposal.problem)
       return refuse(proposal?.problem ?? 'That does not apply to these faces.');
     id = proposal.characteristic.id;
-    return { plan: withCharacteristic(proposal.plan, proposal.characteristic) };
+    return { plan: withCharacteristic(proposal.plan, inShownUnit(proposal.characteristic)) };
   });
   if (added) select({ kind: 'characteristic', id });
 }
@@ -124,7 +137,14 @@ export function changeSettings(change: Settings): void {
 export function suggestPlan(): void {
   void edit('suggesting a plan', async ({ setup, plan: { standard, settings } }) => {
     const suggested = await runTask('Suggesting a plan', () => planning(setup, 'suggestPlan'));
-    return { plan: { ...suggested, standard, settings: { ...suggested.settings, ...settings } } };
+    return {
+      plan: {
+        ...suggested,
+        standard,
+        characteristics: suggested.characteristics.map(inShownUnit),
+        settings: { ...suggested.settings, ...settings },
+      },
+    };
   });
 }
 

@@ -7,8 +7,11 @@ import { engine } from './engine';
 import { useInspection } from './store';
 import { leaveTool, useTool } from './tool';
 
-/** The points that the tool has gathered so far. */
-export const usePickedPoints = create<{ points: Vec3[] }>(() => ({ points: [] }));
+/** The points that the tool has gathered so far, and whether the last click was on a face that does not count. */
+export const usePickedPoints = create<{ points: Vec3[]; missed: boolean }>(() => ({
+  points: [],
+  missed: false,
+}));
 
 interface PointRequest {
   name: string;
@@ -28,7 +31,10 @@ export function pickPoints(request: PointRequest): void {
       name: request.name,
       hint: <Hint {...request} />,
       onClick(pick) {
-        if (!pick || pick.face < 0 || request.faces?.includes(pick.face) === false) return;
+        if (!pick || pick.face < 0) return;
+        const missed = request.faces?.includes(pick.face) === false;
+        usePickedPoints.setState({ missed });
+        if (missed) return;
         engine
           .snapToFace(useInspection.getState().work.setup, pick.face, pick.position)
           .then(
@@ -36,19 +42,19 @@ export function pickPoints(request: PointRequest): void {
             showProblem,
           );
       },
-      close: () => usePickedPoints.setState({ points: [] }),
+      close: () => usePickedPoints.setState({ points: [], missed: false }),
     },
   });
 }
 
 function Hint({ prompt, least, use: apply }: PointRequest): ReactNode {
-  const { points } = usePickedPoints();
+  const { points, missed } = usePickedPoints();
   const finish = async (): Promise<void> => {
     if ((await apply(points)) !== false) leaveTool();
   };
   return (
     <>
-      <span>{prompt}</span>
+      <span>{missed ? 'That face is not of this feature. Click on the feature itself.' : prompt}</span>
       <Button
         disabled={points.length === 0}
         onClick={() => usePickedPoints.setState({ points: points.slice(0, -1) })}

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { Guard } from '../shell/guard';
 
+import { removeDatum } from './datum-edits';
 import { Details } from './details';
 import { HandAlignment } from './hand-alignment/hand-alignment';
 import { usePairs } from './hand-alignment/pairs';
@@ -8,7 +9,7 @@ import { useShortcuts } from './keys';
 import { removeCharacteristic } from './plan-edits';
 import { step } from './results/filter';
 import { Results } from './results/results';
-import { select, useSelectedId } from './selection';
+import { select, useSelection } from './selection';
 import { Sidebar } from './sidebar';
 import { Stage } from './stage';
 import { leaveTool, useTool } from './tool';
@@ -16,13 +17,17 @@ import './workbench.css';
 
 export default function Workbench(): ReactNode {
   const aligning = usePairs(({ view }) => view);
-  const selectedId = useSelectedId();
+
   useShortcuts({
     next: () => step(1, 'all'),
     previous: () => step(-1, 'all'),
     nextFailure: () => step(1, 'failures'),
     previousFailure: () => step(-1, 'failures'),
-    remove: () => selectedId !== null && removeCharacteristic(selectedId),
+    remove() {
+      const { selection } = useSelection.getState();
+      if (selection?.kind === 'characteristic') removeCharacteristic(selection.id);
+      if (selection?.kind === 'datum') removeDatum(selection.letter);
+    },
     escape: () => (useTool.getState().tool ? leaveTool() : select(null)),
   });
   return (

@@ -88,4 +88,4 @@ function proposals(part: Part, plan: Plan, faces: number[]): Proposal[] {
 }
 
 /** What editing a plan needs to ask of the exact part. */
-export const PLANNING = { outline, proposals, withFeature, frameProblem, suggestPlan };
+export const PLANNING = { outline, proposals, withFeature, facesOfFeature, frameProblem, suggestPlan };

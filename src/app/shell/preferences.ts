@@ -25,6 +25,9 @@ const FORMATS: Record<DisplayUnit, Format> = { mm: new Format('mm'), in: new For
 /** The unit that the open drawing is in. Lengths are shown in it, unless the user has chosen one. */
 export const useDrawingUnit = create<DisplayUnit>(() => 'mm');
 
+/** For code outside a component. */
+export const shownUnit = (): DisplayUnit => usePreferences.getState().unit ?? useDrawingUnit.getState();
+
 export function useFormat(): Format {
   const drawingUnit = useDrawingUnit();
   return FORMATS[usePreferences((preferences) => preferences.unit) ?? drawingUnit];

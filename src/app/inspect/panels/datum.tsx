@@ -1,5 +1,5 @@
 import { Trash2, X } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
 import type { Vec3 } from '../../../engine/math/vec3';
 import { datumOf, type DatumTarget, type PlanDatum } from '../../../engine/plan/plan';
 import type { Format } from '../../shell/format';
@@ -9,9 +9,11 @@ import { Field, isPositive, LengthInput, TextInput } from '../../ui/fields';
 import { Caution, Section } from '../../ui/section';
 import { addAreaTarget, changeTargets, removeDatum, renameDatum } from '../datum-edits';
 
+import { planning } from '../engine';
 import { pickPoints } from '../point-tool';
 import { datumLettersOf } from '../results/filter';
 import { useInspection } from '../store';
+import { useAnswer } from '../use-answer';
 import { CharacteristicList } from './characteristic-list';
 import { Heading, Refusal } from './heading';
 
@@ -69,6 +71,14 @@ function Targets({
 }): ReactNode {
   const format = useFormat();
 
+  const { setup, plan } = useInspection(({ work }) => work);
+  // A target on another face would silently make it another datum.
+  const faces = useAnswer(
+    useMemo(
+      () => (feature === undefined ? null : () => planning(setup, 'facesOfFeature', plan, feature)),
+      [setup, plan, feature],
+    ),
+  );
   const add = (added: DatumTarget[]): void => changeTargets(letter, (before) => [...before, ...added]);
   const ways: [text: string, prompt: string, least: number, use: (points: Vec3[]) => void][] = [
     [
@@ -132,7 +142,11 @@ function Targets({
       <div className="row" role="group" aria-label="Add targets">
         <span className="muted grow">Add</span>
         {ways.map(([text, prompt, least, use]) => (
-          <Button key={text} onClick={() => pickPoints({ name: `target: ${text}`, prompt, least, use })}>
+          <Button
+            key={text}
+            disabled={feature !== undefined && !faces}
+            onClick={() => pickPoints({ name: `target: ${text}`, prompt, least, use, faces })}
+          >
             {text}
           </Button>
         ))}

@@ -15,7 +15,7 @@ export interface Stack extends Anchored {
   letters: string[];
   /** Where there is no room for all, the lowest are shown. */
   urgency: number;
-  /** It holds the selection. */
+  /** It holds the selection, or is about a selected face. */
   inFocus: boolean;
 }
 
@@ -52,8 +52,10 @@ export function useStacks(): Stack[] {
         urgency: Infinity,
         inFocus: false,
       };
-      stack.urgency = Math.min(stack.urgency, URGENCY[isSelected ? 'selected' : rank]);
-      stack.inFocus ||= isSelected;
+      stack.inFocus ||=
+        isSelected ||
+        (selection?.kind === 'faces' && selection.faces.some((face) => place.faces.includes(face)));
+      stack.urgency = Math.min(stack.urgency, URGENCY[stack.inFocus ? 'selected' : rank]);
       stacks.set(key, stack);
       return stack;
     };

@@ -81,7 +81,10 @@ export function Callouts({ part }: { part: DisplayPart }): ReactNode {
     <div className="callouts" role="group" aria-label="Callouts">
       <svg aria-hidden>
         {placed.map(({ stack, berth, hidden, x, y }) => (
-          <g key={stack.key} className={hidden ? 'hidden' : undefined}>
+          <g
+            key={stack.key}
+            className={`${hidden ? 'hidden' : ''} ${stack.inFocus && !alone ? 'in-focus' : ''}`}
+          >
             <path d={`M${berth.x} ${berth.y}L${x} ${y}`} />
             {stack.letters.length > 0 ? (
               <path className="end" d={`M${x} ${y - 4}l4 7h-8z`} />
