@@ -19,7 +19,9 @@ const layers = [
   'viewpoints',
   'vision',
   'rebuild',
+  'review',
   'report',
+  'project',
 ];
 const tests = ['**/*.test.{ts,tsx}', 'test/**', 'e2e/**'];
 
