@@ -1,13 +1,14 @@
-import { Download, Redo2, Undo2, X } from 'lucide-react';
+import { Download, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { REPORT_FORMATS } from '../../engine/report/reports';
 import { saveFile, withoutEnding } from '../shell/files';
 
 import { showProblem } from '../shell/notices';
-import { Button, IconButton } from '../ui/button';
+import { Button } from '../ui/button';
+import { History } from '../ui/history';
 import { Menu } from '../ui/menu';
 import { engine, isCancellation, runTask } from './engine';
-import { keyOf, useShortcuts } from './keys';
+import { useShortcuts } from './keys';
 import { closeAll } from './setup-edits';
 import { redo, undo, useInspection } from './store';
 import { hasEntries, isEmpty, plansOnFile } from './work';
@@ -30,7 +31,7 @@ export function InspectCommands(): ReactNode {
       engine.writeResult(setup, plan, ending, task),
     );
   const unmeasured = !scene.scan?.measurement;
-  useShortcuts({ savePlan: () => hasEntries(plan) && savePlan(), undo, redo });
+  useShortcuts({ savePlan: () => hasEntries(plan) && savePlan() });
   return (
     <>
       {!isEmpty(work) && (
@@ -52,25 +53,7 @@ export function InspectCommands(): ReactNode {
           </Button>
         </>
       )}
-      {past.length + future.length > 0 && (
-        <>
-          <hr />
-          <IconButton
-            icon={Undo2}
-            label={`Undo ${past.at(-1)?.label ?? ''}`}
-            shortcut={keyOf('undo')}
-            disabled={past.length === 0}
-            onClick={undo}
-          />
-          <IconButton
-            icon={Redo2}
-            label={`Redo ${future.at(-1)?.label ?? ''}`}
-            shortcut={keyOf('redo')}
-            disabled={future.length === 0}
-            onClick={redo}
-          />
-        </>
-      )}
+      <History past={past} future={future} undo={undo} redo={redo} />
     </>
   );
 }

@@ -31,13 +31,24 @@ export async function listSamples(): Promise<Sample[]> {
 }
 
 /** The model was read ahead of time, so the CAD kernel is not needed. */
-export function openSample({ title, cad, model, scan, plan }: Sample): void {
+export function loadSampleFiles({
+  cad,
+  model,
+  scan,
+  plan,
+}: Omit<Sample, 'scan'> & Partial<Sample>): Promise<Input[]> {
   const load = async (file: string, kind: Input['kind'], name = file): Promise<Input> =>
     inputOf(name, await (await fetchSample(file)).blob(), kind);
-  void edit(`opening ${title}`, async () => {
-    const inputs = await runTask(`Loading ${title}`, () =>
-      Promise.all([load(model, 'model', cad), load(scan, 'cloud'), ...(plan ? [load(plan, 'plan')] : [])]),
-    );
+  return Promise.all([
+    load(model, 'model', cad),
+    ...(scan ? [load(scan, 'cloud')] : []),
+    ...(plan ? [load(plan, 'plan')] : []),
+  ]);
+}
+
+export function openSample(sample: Sample): void {
+  void edit(`opening ${sample.title}`, async () => {
+    const inputs = await runTask(`Loading ${sample.title}`, () => loadSampleFiles(sample));
     return { ...NO_WORK, ...(await changeByOpening(NO_WORK, inputs)) };
   });
 }

@@ -1,18 +1,12 @@
 import { FolderOpen, ShieldCheck } from 'lucide-react';
-import { useEffect, useState, type ReactNode } from 'react';
-import { useNotices } from '../shell/notices';
+import type { ReactNode } from 'react';
 import { Button } from '../ui/button';
 import { chooseAndOpen } from './open-files';
-import { listSamples, openSample, sampleAddress, type Sample } from './samples';
+import { SampleCards } from './sample-cards';
+import { openSample } from './samples';
 import './welcome.css';
 
 export function Welcome(): ReactNode {
-  const busy = useNotices(({ progress }) => progress !== null);
-  const [samples, setSamples] = useState<Sample[]>([]);
-  useEffect(() => {
-    // A host may leave the samples out.
-    listSamples().then(setSamples, () => {});
-  }, []);
   return (
     <main className="welcome">
       <div className="drop-zone">
@@ -38,22 +32,7 @@ export function Welcome(): ReactNode {
           </div>
         </dl>
       </div>
-      {samples.length > 0 && (
-        <section aria-label="Samples">
-          <h2>Or open a finished inspection</h2>
-          <ul className="sample-cards">
-            {samples.map((sample) => (
-              <li key={sample.name}>
-                <button type="button" disabled={busy} onClick={() => openSample(sample)}>
-                  <img src={sampleAddress(`${sample.name}.webp`)} alt="" />
-                  <strong>{sample.title}</strong>
-                  <span className="muted">{sample.description}</span>
-                </button>
-              </li>
-            ))}
-          </ul>
-        </section>
-      )}
+      <SampleCards heading="Or open a finished inspection" onChosen={openSample} />
       <p className="muted row privacy">
         <ShieldCheck />
         Your files stay on this computer. Nothing is uploaded.
