@@ -1,5 +1,6 @@
+import { join } from 'node:path';
 import { defineConfig } from 'vite';
-import { digestOf } from './scripts/project.js';
+import { digestOf, root } from './scripts/project.js';
 
 export default defineConfig({
   publicDir: false,
@@ -8,6 +9,8 @@ export default defineConfig({
       digestOf(['src/engine/cad', 'src/engine/plan', 'src/engine/geometry', 'src/engine/scan']),
     ),
   },
+  // Under Node this dependency of the PDF writer would look for a data file beside the bundle.
+  resolve: { alias: { '#binary-trie': join(root, 'node_modules/unicode-properties/binaryTrie.browser.js') } },
   // Everything is bundled but the CAD kernel, which scripts/build.js copies and workers/kernel-node.ts finds when it is needed.
   ssr: { noExternal: true },
   build: {

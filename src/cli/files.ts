@@ -81,7 +81,7 @@ export async function checkOutputs(outputs: string[], inputs: string[]): Promise
   }
 }
 
-type Content = string | Uint8Array | AsyncIterable<string | Uint8Array>;
+type Content = string | Uint8Array | Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
 
 /** The file appears whole or not at all, and an earlier one stays until then. */
 export function writeWhole(path: string, content: Content): Promise<void> {

@@ -4,6 +4,7 @@ import { readText } from '../engine/formats/archive/unpack';
 import { boundsOf, type Bounds } from '../engine/geometry/bounds';
 import { pointAt, subtract, type Vec3 } from '../engine/math/vec3';
 import type { Plan } from '../engine/plan/plan';
+import { isProject } from '../engine/project/project';
 import type { LengthUnit } from '../engine/units';
 import { readCadCached } from './cad-cache';
 import { openFile } from './files';
@@ -35,7 +36,9 @@ interface Info {
 
 export async function runInfo(path: string, options: InfoOptions): Promise<void> {
   const units = options.units ?? options.scanUnits ?? options.cadUnits;
-  const info = await describe(await openFile(path), { ...options, units });
+  const source = await openFile(path);
+  if (await isProject(source)) return (await import('./info-project')).describeProject(source, options.json);
+  const info = await describe(source, { ...options, units });
   info.warnings.forEach(warn);
   if (options.json) printJson(info);
   else await printInfo(path, info);

@@ -5,7 +5,7 @@ import { addTextOptions, unitOption } from './options';
 export function addInfoCommand(program: Command): void {
   const command = program
     .command('info')
-    .description('describe a CAD model, mesh, cloud or plan')
+    .description('describe a CAD model, mesh, cloud, plan or project')
     .argument('<file>', 'STEP, IGES, STL, PLY, OBJ, text points or a plan')
     .addOption(unitOption('--units', "the unit of the file's numbers"))
     .addOption(unitOption('--scan-units', '').hideHelp())

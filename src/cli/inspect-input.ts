@@ -1,6 +1,7 @@
+import { decodeModel } from '../engine/cad/model-file';
 import { InputError } from '../engine/errors';
 import { identify, isMesh, readGeometry, type GeometryFile } from '../engine/formats/read';
-import { readText } from '../engine/formats/archive/unpack';
+import { readText, readWhole } from '../engine/formats/archive/unpack';
 import type { Part } from '../engine/geometry/part';
 import type { View } from '../engine/inspect/measurement';
 import { IDENTITY } from '../engine/math/rigid';
@@ -11,6 +12,7 @@ import type { AlignmentMethod, PointPair } from '../engine/scan/alignment';
 import { readCadCached } from './cad-cache';
 import { openFile } from './files';
 import type { InspectOptions } from './inspect';
+import { givenPath, type Given, type GivenScan, type Order } from './inspect-order';
 import { terminalJob } from './output';
 
 export interface Nominal {
@@ -22,14 +24,17 @@ export interface Nominal {
 }
 
 export async function readNominal(
-  path: string,
-  { cadUnits: units, fitFaces }: Pick<InspectOptions, 'cadUnits' | 'fitFaces'>,
+  cad: string | Order['cad'],
+  { cadUnits, fitFaces }: Pick<InspectOptions, 'cadUnits' | 'fitFaces'>,
 ): Promise<Nominal> {
-  const source = await openFile(path);
+  const { name: path, open, options, model }: Order['cad'] = typeof cad === 'string' ? givenPath(cad) : cad;
+  const units = cadUnits ?? options?.units;
+  const source = await open();
   const { kind } = await identify(source);
   let nominal: Nominal;
   if (kind === 'cad') {
-    const { part, plan, warnings } = await readCadCached(source, { units });
+    const ahead = model && !cadUnits ? decodeModel(await readWhole(await model.open())) : null;
+    const { part, plan, warnings } = ahead ?? (await readCadCached(source, { units }));
     nominal = { part, plan, unitsStated: true, warnings: warnings.map((warning) => `${path}: ${warning}`) };
   } else {
     const file = kind === 'plan' ? undefined : await readGeometry(source, { units }, terminalJob);
@@ -55,8 +60,9 @@ export async function readNominal(
 
 const LARGEST_PLAN = 100e6;
 
-export async function readPlan(path: string): Promise<Plan> {
-  const source = await openFile(path);
+export async function readPlan(file: string | Given): Promise<Plan> {
+  const { name: path, open } = typeof file === 'string' ? givenPath(file) : file;
+  const source = await open();
   // The plan's own parser says best what is wrong with a file that is not recognised.
   const { kind } = await identify(source).catch(() => ({ kind: 'plan' }));
   if (kind !== 'plan' || source.size > LARGEST_PLAN)
@@ -70,19 +76,17 @@ export interface ScanInput {
   file: GeometryFile;
 }
 
-export async function readScan(
-  path: string,
-  pairsPath: string | undefined,
-  options: InspectOptions,
-): Promise<ScanInput> {
-  const { scanUnits: units, columns, decimal, probeRadius } = options;
+export async function readScan(scan: GivenScan, options: InspectOptions): Promise<ScanInput> {
+  const { name: path, pairs: pairsPath, options: stored = {} } = scan;
+  const { scanUnits: units = stored.units, probeRadius = stored.probeRadius } = options;
+  const { columns = stored.columns, decimal = stored.decimal } = options;
   const file = await readGeometry(
-    await openFile(path),
-    { units, columns, decimal, probeRadius },
+    await scan.open(),
+    { ...stored, units, columns, decimal, probeRadius },
     terminalJob,
   );
   const { points, normals, variances } = file.cloud;
-  let alignment: AlignmentMethod | undefined;
+  let alignment: AlignmentMethod | undefined = scan.alignment;
   if (pairsPath)
     alignment = { kind: 'pairs', pairs: await readPairs(pairsPath, file), refine: options.refine };
   else if (options.fitFaces) alignment = { kind: 'faces', faces: options.fitFaces };

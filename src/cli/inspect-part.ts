@@ -3,10 +3,12 @@ import { measureScan } from '../engine/inspect/measure';
 import { partResultOf, reasonToWithhold, type PartResult } from '../engine/inspect/result';
 import type { Plan } from '../engine/plan/plan';
 import type { Settings } from '../engine/plan/settings';
+import { alignmentInWords } from '../engine/report/wording';
 import type { MeasuredScan } from '../engine/scan/measured-scan';
 import type { CharacteristicResult } from '../engine/tolerance/result';
 import type { InspectOptions } from './inspect';
 import { readScan, type Nominal, type ScanInput } from './inspect-input';
+import type { GivenPart } from './inspect-order';
 import { terminalJob } from './output';
 
 /** What all parts of a series share. */
@@ -18,13 +20,8 @@ export interface Inspection {
   crew?: ReturnType<typeof createNodeCrew>;
 }
 
-export interface ScanPaths {
-  scan: string;
-  pairs?: string;
-}
-
 export interface InspectedPart {
-  result: PartResult;
+  result: PartResult & { alignedBy: string };
   scan: MeasuredScan;
   /** The places of the invalid points among all views' points. */
   dropped: number[];
@@ -32,11 +29,11 @@ export interface InspectedPart {
 
 const secondsSince = (start: number): number => (performance.now() - start) / 1000;
 
-export async function inspectPart(inspection: Inspection, paths: ScanPaths[]): Promise<InspectedPart> {
+export async function inspectPart(inspection: Inspection, given: GivenPart): Promise<InspectedPart> {
   const { nominal, options, crew } = inspection;
   const readStart = performance.now();
   const inputs: ScanInput[] = [];
-  for (const { scan, pairs } of paths) inputs.push(await readScan(scan, pairs, options));
+  for (const scan of given.views) inputs.push(await readScan(scan, options));
   const read = secondsSince(readStart);
 
   const views = inputs.map(({ view }) => view);
@@ -53,7 +50,11 @@ export async function inspectPart(inspection: Inspection, paths: ScanPaths[]): P
     warnings: inputs.flatMap(({ file }) => file.warnings),
     seconds: { read, evaluate: secondsSince(evaluateStart) },
   });
-  return { result, scan: measurement.scan, dropped };
+  const alignedBy = alignmentInWords(
+    views.map(({ alignment }) => alignment),
+    options.align ? given.alignedTo : undefined,
+  );
+  return { result: { ...result, alignedBy }, scan: measurement.scan, dropped };
 }
 
 async function evaluate(

@@ -1,40 +1,56 @@
 import { stat } from 'node:fs/promises';
 import { InputError } from '../engine/errors';
-import { resultOf, type Result } from '../engine/inspect/result';
+import { resultOf } from '../engine/inspect/result';
 import { settingsInForce } from '../engine/plan/settings';
 import { POINTS_HEADER, pointRows } from '../engine/report/points-csv';
+import type { RecordedPart, RecordedResult, Report } from '../engine/report/report';
 import { reportFormatOf } from '../engine/report/reports';
+import { capabilitiesOf } from '../engine/report/series/capability';
 import { BAD_INPUT, STATUS_OF_VERDICT } from './exit-status';
 import { explain } from './explain';
 import { checkOutputs, writeWhole } from './files';
 import type { InspectOptions } from './inspect';
 import { readNominal, readPlan, statedSettings } from './inspect-input';
-import type { InspectedPart, Inspection, ScanPaths } from './inspect-part';
+import { givenPath, orderOf, type GivenPart, type Order } from './inspect-order';
+import type { InspectedPart, Inspection } from './inspect-part';
 import { printResult } from './inspect-table';
 import { printJson, printToStandardError, warn } from './output';
 
 /** Below this, starting threads takes longer than they save. */
 const LEAST_BYTES_FOR_THREADS = 5e6;
 
-export async function runInspect(cad: string, scans: string[], options: InspectOptions): Promise<void> {
+export async function runInspect(first: string, scans: string[], given: InspectOptions): Promise<void> {
+  const options = /\.ply$/i.test(given.points ?? '')
+    ? { ...given, points: undefined, report: [...(given.report ?? []), given.points!] }
+    : given;
   const { report: reports = [], pairs = [], points } = options;
-  reports.forEach(reportFormatOf);
-  if (pairs.length > 1 && pairs.length !== scans.length) {
-    throw new InputError('Give --pairs once for all scans, or once for each scan in their order.');
-  }
+  const needs = reports.map((path) => reportFormatOf(path).needs);
   if (!options.refine && pairs.length === 0) throw new InputError('--no-refine needs --pairs.');
-  await checkOutputs(points ? [...reports, points] : reports, [cad, ...scans, ...pairs, options.plan ?? cad]);
+  await checkOutputs(points ? [...reports, points] : reports, [
+    first,
+    ...scans,
+    ...pairs,
+    options.plan ?? first,
+  ]);
+  const order = await orderOf(first, scans, options);
+  if (needs.includes('scan') && order.parts.length > 1)
+    throw new InputError(
+      'A PLY file holds the cloud of one part. Inspect the parts one by one, or write their points as CSV.',
+    );
 
-  const views = scans.map((scan, i) => ({ scan, pairs: pairs[i] ?? pairs[0] }));
-  const crew = await startCrewFor(scans);
-  let result: Result;
-  try {
-    result = await inspectSeries(cad, options.merge ? [views] : views.map((view) => [view]), options, crew);
-  } finally {
-    await crew?.close();
+  const crew = await startCrewFor(scans.length > 0 ? scans : [first]);
+  const outcome = await inspectAll(order, options, crew).finally(() => crew?.close());
+  const { result } = outcome;
+  for (const path of reports) {
+    const { loadFont } = await import('./inspect-report');
+    const report = {
+      ...outcome,
+      result: { ...result, record: result.record! },
+      unit: options.reportUnits,
+      loadFont,
+    };
+    await writeWhole(path, await reportFormatOf(path).write(report));
   }
-
-  for (const path of reports) await writeWhole(path, reportFormatOf(path).write(result));
   if (options.json) printJson(result);
   else printResult(result);
   process.exitCode = result.parts.some((part) => 'error' in part)
@@ -43,46 +59,61 @@ export async function runInspect(cad: string, scans: string[], options: InspectO
 }
 
 /** The threads start up while the files are read. */
-async function startCrewFor(scans: string[]): Promise<Inspection['crew']> {
-  const sizes = await Promise.all(
-    scans.map((path) =>
-      stat(path).then(
-        ({ size }) => size,
-        () => 0,
-      ),
-    ),
-  );
+async function startCrewFor(paths: string[]): Promise<Inspection['crew']> {
+  const sizes = await Promise.all(paths.map(async (path) => (await stat(path).catch(() => null))?.size ?? 0));
   if (sizes.reduce((sum, size) => sum + size) < LEAST_BYTES_FOR_THREADS) return undefined;
   return (await import('../../workers/crew-node')).createNodeCrew();
 }
 
-async function inspectSeries(
-  cad: string,
-  series: ScanPaths[][],
-  options: InspectOptions,
-  crew: Inspection['crew'],
-): Promise<Result> {
-  const givenPlan = options.plan === undefined ? null : await readPlan(options.plan);
-  const nominal = await readNominal(cad, options);
+type Outcome = Pick<Report, 'plan' | 'maps' | 'scan'> & { result: RecordedResult };
+
+async function inspectAll(order: Order, options: InspectOptions, crew: Inspection['crew']): Promise<Outcome> {
+  const planFile = options.plan === undefined ? undefined : givenPath(options.plan);
+  const givenPlan = planFile ? await readPlan(planFile) : order.plan;
+  const nominal = await readNominal(order.cad, options);
   nominal.warnings.forEach(warn);
-  const plan = givenPlan ?? nominal.plan;
-  const inspection: Inspection = { nominal, plan, settings: statedSettings(options, plan), options, crew };
+  const plan = givenPlan === undefined ? nominal.plan : givenPlan;
+  const maxDeviation = options.maxDeviation ?? order.maxDeviation;
+  const inspection: Inspection = {
+    nominal,
+    plan,
+    settings: statedSettings(options, plan),
+    options: { ...options, maxDeviation },
+    crew,
+  };
   const { inspectPart } = await import('./inspect-part');
 
-  const parts: Result['parts'] = [];
-  async function inspectOne(views: ScanPaths[]): Promise<InspectedPart | undefined> {
+  const needs = (options.report ?? []).map((path) => reportFormatOf(path).needs);
+  // Hashing the inputs takes time, so it is done only for a record that was asked for.
+  const { part, partNumber, reportNumber, operator, date } = options;
+  const isRecorded =
+    needs.length > 0 || (part ?? partNumber ?? reportNumber ?? operator ?? date) !== undefined;
+  const recorder = isRecorded ? await import('./inspect-report') : undefined;
+  const parts: RecordedPart[] = [];
+  const outcome: Omit<Outcome, 'result'> = { plan, maps: [] };
+
+  async function inspectOne(given: GivenPart): Promise<InspectedPart | undefined> {
+    const recorded = { serial: given.serial, files: await recorder?.recordsOf(given.views) };
     try {
-      const inspected = await inspectPart(inspection, views);
+      const inspected = await inspectPart(inspection, given);
       inspected.result.warnings.forEach(warn);
-      parts.push(inspected.result);
+      if (needs.includes('maps')) {
+        const { deviationMapOf } = await import('../engine/report/picture/deviation-map');
+        outcome.maps[parts.length] = deviationMapOf(nominal.part, inspected.scan, plan, {
+          unit: options.reportUnits,
+        });
+      }
+      if (needs.includes('scan')) outcome.scan = inspected.scan;
+      parts.push({ ...inspected.result, ...recorded });
       return inspected;
     } catch (error) {
-      if (series.length === 1) throw error;
+      if (order.parts.length === 1) throw error;
       parts.push({
-        scan: views[0].scan,
+        scan: given.views[0].name,
         verdict: 'not-measured',
         error: explain(error),
         characteristics: [],
+        ...recorded,
       });
       printToStandardError(`error: ${explain(error)}`);
     }
@@ -90,19 +121,24 @@ async function inspectSeries(
   // A part's points are written before the next part is read, so that a long series needs the memory of one.
   async function* rowsOfAll(): AsyncGenerator<string | Uint8Array> {
     yield POINTS_HEADER;
-    for (const views of series) {
-      const inspected = await inspectOne(views);
+    for (const given of order.parts) {
+      const inspected = await inspectOne(given);
       if (inspected) yield* pointRows(inspected.scan, inspected.dropped);
     }
   }
   if (options.points) await writeWhole(options.points, rowsOfAll());
-  else for (const views of series) await inspectOne(views);
+  else for (const given of order.parts) await inspectOne(given);
 
-  return resultOf({
-    cad,
-    plan: options.plan ?? (plan && 'PMI'),
-    settings: settingsInForce(plan?.settings, inspection.settings),
-    warnings: nominal.warnings,
-    parts,
-  });
+  const result: RecordedResult = {
+    ...resultOf({
+      cad: order.cad.name,
+      plan: options.plan ?? (plan && (order.plan ? (plan.name ?? 'workbench') : 'PMI')),
+      settings: settingsInForce(plan?.settings, inspection.settings),
+      warnings: nominal.warnings,
+      parts,
+    }),
+    series: parts.length > 1 ? capabilitiesOf(parts) : undefined,
+    record: await recorder?.recordOf(order, planFile ?? order.plan, options),
+  };
+  return { ...outcome, result };
 }

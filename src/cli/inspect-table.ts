@@ -1,5 +1,8 @@
-import type { AlignmentResult, PartResult, Result } from '../engine/inspect/result';
+import type { AlignmentResult, PartResult } from '../engine/inspect/result';
 import type { SettingsInForce } from '../engine/plan/settings';
+import type { RecordedResult } from '../engine/report/report';
+import { capabilityCaveat, type Capability } from '../engine/report/series/capability';
+import { indicesInWords } from '../engine/report/series/trend';
 import type { CharacteristicResult, Verdict } from '../engine/tolerance/result';
 import { fixed, print, printTable } from './output';
 
@@ -10,7 +13,7 @@ const WORDS: Record<Verdict, string> = {
   'not-measured': 'NOT MEASURED',
 };
 
-export function printResult({ cad, plan, settings, parts }: Result): void {
+export function printResult({ cad, plan, settings, parts, series = [] }: RecordedResult): void {
   printTable([
     ['CAD', cad],
     ['Plan', plan ?? 'none: deviations only'],
@@ -24,6 +27,27 @@ export function printResult({ cad, plan, settings, parts }: Result): void {
         ['Verdict', `${WORDS[part.verdict]}: ${part.error.split('\n')[0]}`],
       ]);
     else printPart(part);
+  }
+  if (series.length > 0) printSeries(series, parts.length);
+}
+
+function printSeries(series: Capability[], parts: number): void {
+  const rows = series.map((each) => [
+    each.id,
+    each.type,
+    `${each.count}`,
+    ...[each.mean, each.standardDeviation, each.min, each.max].map(fixed),
+    ...indicesInWords(each),
+  ]);
+  print(`\nSeries of ${parts} parts`);
+  printTable(
+    [['Id', 'Type', 'n', 'Mean', 's', 'Min', 'Max', 'Cp', 'Cpk', 'Cpk at 95%'], ...rows],
+    [2, 3, 4, 5, 6, 7, 8, 9],
+  );
+  print(`\n${capabilityCaveat(parts)}`);
+  for (const note of new Set(series.flatMap(({ notes }) => notes))) {
+    const ids = series.filter(({ notes }) => notes.includes(note)).map(({ id }) => id);
+    print(`${ids.length === series.length ? 'All' : ids.join(', ')}: ${note}`);
   }
 }
 

@@ -1,11 +1,16 @@
-import { Option, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { ReadOptions } from '../engine/formats/format';
 import type { Settings } from '../engine/plan/settings';
+import type { DisplayUnit } from '../engine/report/format';
+import { isDate, type Particulars } from '../engine/report/report';
 import type { LengthUnit } from '../engine/units';
 import { addTextOptions, numberThat, repeated, unitOption, wholeNumbers } from './options';
 
 export interface InspectOptions
-  extends Pick<ReadOptions, 'columns' | 'decimal' | 'probeRadius'>, Omit<Settings, 'temperature'> {
+  extends
+    Pick<ReadOptions, 'columns' | 'decimal' | 'probeRadius'>,
+    Omit<Settings, 'temperature'>,
+    Particulars {
   plan?: string;
   scanUnits?: LengthUnit;
   cadUnits?: LengthUnit;
@@ -20,6 +25,8 @@ export interface InspectOptions
   temperatureUncertainty?: number;
   points?: string;
   report?: string[];
+  reportUnits: DisplayUnit;
+  serial?: string[];
   json?: boolean;
 }
 
@@ -33,8 +40,8 @@ export function addInspectCommand(program: Command): void {
   const command = program
     .command('inspect')
     .description('align scans to a CAD model, and judge their tolerances')
-    .argument('<cad>', 'the nominal: STEP, IGES, STL, PLY or OBJ')
-    .argument('<scan...>', 'one scan for each part: a cloud or a mesh')
+    .argument('<cad>', 'the nominal (STEP, IGES, STL, PLY or OBJ), or a .minzone project')
+    .argument('[scan...]', "one cloud or mesh for each part; by default the project's")
     .optionsGroup('Input:')
     .option('--plan <file>', "what to check; by default the CAD's PMI, or else deviations only")
     .addOption(unitOption('--scan-units', "the unit of the scans' numbers"))
@@ -44,14 +51,36 @@ export function addInspectCommand(program: Command): void {
   addTextOptions(command);
   addAlignmentOptions(command);
   addEvaluationOptions(command);
+  addRecordOptions(command);
   command
     .optionsGroup('Output:')
     .option('--json', 'print one JSON value')
-    .option('--points <file.csv>', "write each point's place, deviation and face")
-    .option('--report <file>', 'write a report, .json or .csv; may be repeated', repeated)
+    .option('--points <file>', "write each point's place, deviation and face, as .csv or .ply")
+    .option(
+      '--report <file>',
+      'write a report: .pdf, .html, .xlsx, .qif, .csv, .json or .ply; may be repeated',
+      repeated,
+    )
+    .addOption(
+      oneOf('--report-units <unit>', 'of the lengths in PDF, HTML and XLSX', 'mm', 'in').default('mm'),
+    )
     .action(async (cad: string, scans: string[], options: InspectOptions) => {
       const { runInspect } = await import('./inspect-run');
       await runInspect(cad, scans, options);
+    });
+}
+
+function addRecordOptions(command: Command): void {
+  command
+    .optionsGroup('For the reports:')
+    .option('--part <name>', "the part's name; by default the plan's or the CAD file's")
+    .option('--part-number <text>', "the drawing's number")
+    .option('--serial <text>', "a part's serial number; once for each part, in their order", repeated)
+    .option('--report-number <text>', "the report's own number")
+    .option('--operator <name>', 'who inspected')
+    .option('--date <yyyy-mm-dd>', 'today by default', (text) => {
+      if (!isDate(text)) throw new InvalidArgumentError('It must be a date such as 2026-03-31.');
+      return text;
     });
 }
 

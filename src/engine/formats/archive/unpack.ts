@@ -47,6 +47,8 @@ function onlyEntry(name: string, entries: ZipEntry[]): ZipEntry {
       `${name} is a 3MF or office document, which Minzone does not read. Export a model as STEP or STL, and points as CSV.`,
     );
   }
+  if (entries.some(({ path }) => path === 'minzone-project.json'))
+    throw new InputError(`${name} is a Minzone project, not a model, scan or plan. Open it by itself.`);
   const wanted = entries.length === 1 ? entries : entries.filter(({ path }) => !BESIDE.test(path));
   if (wanted.length === 1) return wanted[0];
   if (wanted.length === 0) throw new InputError(`${name} is a zip archive with no model or scan in it.`);

@@ -59,3 +59,13 @@ export function automaticRange(sample: Float32Array, millimetresPerUnit: number)
   const upper = roundUp(largest / millimetresPerUnit) * millimetresPerUnit;
   return { lower: -upper, upper };
 }
+
+const SAMPLE_POINTS = 50_000;
+
+/** The same, from all of a scan's deviations in their own order. */
+export function rangeOfScan(deviations: Float64Array, millimetresPerUnit: number): Range {
+  const sample: number[] = [];
+  for (let i = 0; i < deviations.length; i += Math.ceil(deviations.length / SAMPLE_POINTS))
+    if (!Number.isNaN(deviations[i])) sample.push(deviations[i]);
+  return automaticRange(Float32Array.from(sample).sort(), millimetresPerUnit);
+}
