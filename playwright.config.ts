@@ -12,6 +12,8 @@ export default defineConfig({
   reporter: 'list',
   use: {
     launchOptions,
+    // It would fetch the whole site in every test. The offline test lets it in.
+    serviceWorkers: 'block',
     viewport: { width: 1366, height: 768 },
     actionTimeout: 120_000,
     screenshot: 'only-on-failure',

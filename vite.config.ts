@@ -1,5 +1,6 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
+import { offline } from './scripts/offline-plugin';
 
 /** With these headers the workers share memory. Without them the site still works, on copies. */
 const isolation = {
@@ -10,7 +11,7 @@ const isolation = {
 export default defineConfig({
   // Relative addresses let the site stand in any folder of any static host.
   base: './',
-  plugins: [react()],
+  plugins: [react(), offline()],
   build: { outDir: 'dist/site', chunkSizeWarningLimit: 1500, reportCompressedSize: false },
   worker: { format: 'es' },
   optimizeDeps: { exclude: ['opencascade.js'] },

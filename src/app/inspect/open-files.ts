@@ -1,15 +1,18 @@
+import { joined, realigned } from '../series/joined';
+import { showSeries } from '../series/address';
 import type { Input } from '../session/setup';
 import { chooseFiles } from '../shell/files';
 import { ask } from '../shell/notices';
 import { engine } from './engine';
 import { assignRoles, oneOf } from './roles';
 import { edit, type Change } from './store';
-import { hasEntries, NO_WORK, plansOnFile, type Work } from './work';
+import { hasEntries, NO_WORK, type Work } from './work';
 
-let lastId = 0;
+/** Ids outlast the page in a project, so a counter would give them twice. */
+const newId = (): number => Math.floor(Math.random() * 2 ** 52);
 
 export async function inputOf(name: string, content: Blob, kind?: Input['kind']): Promise<Input> {
-  return { id: ++lastId, name, content, options: {}, kind: kind ?? (await engine.identify(name, content)) };
+  return { id: newId(), name, content, options: {}, kind: kind ?? (await engine.identify(name, content)) };
 }
 
 export async function changeByOpening(work: Work, inputs: Input[]): Promise<Change | null> {
@@ -17,12 +20,17 @@ export async function changeByOpening(work: Work, inputs: Input[]): Promise<Chan
   const planFile = await oneOf(plans, 'Which plan is to be used?', 'The other plans are not opened.', ask);
   if (planFile === null) return null;
   const plan = planFile && (await engine.readPlan(planFile));
-  if (plan) plansOnFile.add(plan);
   const roles = await assignRoles(work.setup, inputs, ask);
   if (!roles) return null;
-  const { setup, afresh } = roles;
-  const base = afresh ? { ...NO_WORK, setup } : { setup };
+  const { setup, afresh, joining } = roles;
   const isNewNominal = setup.nominal !== work.setup.nominal;
+  const base: Change = afresh
+    ? { ...NO_WORK, setup }
+    : { setup, series: isNewNominal ? realigned(work.series) : work.series };
+  if (joining) {
+    base.series = joined({ ...work, ...base }, joining);
+    showSeries(true);
+  }
   return plan
     ? { ...base, plan }
     : { ...base, adoptPlan: afresh || (isNewNominal && !hasEntries(work.plan)) };

@@ -7,6 +7,8 @@ export interface Roles {
   setup: Setup;
   /** The files begin another inspection, to which the open plan does not belong. */
   afresh: boolean;
+  /** Scans that are each a part of a series, and not of the setup. */
+  joining?: ViewInput[];
 }
 
 export const asView = (input: Input): ViewInput => ({ ...input, alignment: { kind: 'automatic' } });
@@ -44,7 +46,8 @@ export async function assignRoles(open: Setup, dropped: Input[], ask: Ask): Prom
   const looseScans = cads.length > 0 && droppedScans.length > 0 ? [] : loose;
   const views = [...looseScans, ...droppedScans].filter((input) => input !== nominal).map(asView);
   if (!nominal) return withScans(open, views, ask);
-  if (views.length > 0 || open.views.length === 0) return { setup: { nominal, views }, afresh: hasNominal };
+  if (views.length > 0 || open.views.length === 0)
+    return onePartOrMany({ setup: { nominal, views }, afresh: hasNominal }, ask);
 
   const compared = { setup: { nominal, views: open.views.map(asView) }, afresh: false };
   if (!hasNominal) return compared;
@@ -62,11 +65,25 @@ export async function assignRoles(open: Setup, dropped: Input[], ask: Ask): Prom
   ]);
 }
 
+/** Scans of different parts that were merged unasked would give numbers that are true of none. */
+async function onePartOrMany(roles: Roles, ask: Ask): Promise<Roles | null> {
+  const { nominal, views } = roles.setup;
+  if (!nominal || views.length < 2) return roles;
+  return ask(`What are these ${views.length} scans?`, [
+    {
+      text: 'A series of parts',
+      detail: 'Each is judged by itself, with trends, Cp and Cpk.',
+      value: { ...roles, setup: { ...roles.setup, views: [] }, joining: views },
+    },
+    { text: 'Views of one part', detail: 'They are merged into one scan.', value: roles },
+  ]);
+}
+
 async function withScans(open: Setup, views: ViewInput[], ask: Ask): Promise<Roles | null> {
   const { nominal, maxDeviation } = open;
   if (views.length === 0) return { setup: open, afresh: false };
   const replaced = { nominal, maxDeviation, views };
-  if (open.views.length === 0) return { setup: replaced, afresh: false };
+  if (open.views.length === 0) return onePartOrMany({ setup: replaced, afresh: false }, ask);
   const choices: Choice<Setup>[] = [
     {
       text: 'Replace the scan',
@@ -79,6 +96,12 @@ async function withScans(open: Setup, views: ViewInput[], ask: Ask): Promise<Rol
       value: { nominal, maxDeviation, views: [...open.views, ...views] },
     },
   ];
+  if (nominal)
+    choices.push({
+      text: 'Add to a series',
+      detail: 'Each scan is another part, and all are kept.',
+      value: open,
+    });
   if (views.length === 1 && views[0].kind === 'mesh') {
     const value = { nominal: views[0], views: open.views.map(asView) };
     choices.push({ text: 'Use it as the nominal', detail: 'The open scan is measured against it.', value });
@@ -87,5 +110,5 @@ async function withScans(open: Setup, views: ViewInput[], ask: Ask): Promise<Rol
     `A scan is open already. What is ${views.map(({ name }) => name).join(', ')}?`,
     choices,
   );
-  return setup && { setup, afresh: false };
+  return setup && { setup, afresh: false, joining: setup === open ? views : undefined };
 }

@@ -40,7 +40,10 @@ export function loadSampleFiles({
   const load = async (file: string, kind: Input['kind'], name = file): Promise<Input> =>
     inputOf(name, await (await fetchSample(file)).blob(), kind);
   return Promise.all([
-    load(model, 'model', cad),
+    Promise.all([load(model, 'model', cad), load(cad, 'cad')]).then(([read, { content }]) => ({
+      ...read,
+      original: content,
+    })),
     ...(scan ? [load(scan, 'cloud')] : []),
     ...(plan ? [load(plan, 'plan')] : []),
   ]);

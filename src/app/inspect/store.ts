@@ -1,11 +1,13 @@
 import { create } from 'zustand';
+import { INSPECT_PART, INSPECT_VERSION } from '../../engine/project/inspection';
+import { keepInProject } from '../project/keepers';
 import { clearProblem, showProblem } from '../shell/notices';
 import { useDrawingUnit } from '../shell/preferences';
 import { drawingUnitOf } from './drawing-unit';
 import { engine, isCancellation } from './engine';
 import { remediesFor } from './remedies';
 import { sceneOf, type Scene } from './scene';
-import { hasEntries, NO_WORK, plansOnFile, type Work } from './work';
+import { isEmpty, NO_WORK, type Work } from './work';
 
 interface Step {
   /** What was done, as it reads after "Undo". */
@@ -21,17 +23,14 @@ interface Inspection {
   future: Step[];
 }
 
+const NO_SCENE: Scene = { setup: NO_WORK.setup, nominal: null, scan: null };
+
 export const useInspection = create<Inspection>(() => ({
   work: NO_WORK,
-  scene: { setup: NO_WORK.setup, nominal: null, scan: null },
+  scene: NO_SCENE,
   past: [],
   future: [],
 }));
-
-addEventListener('beforeunload', (event) => {
-  const { plan } = useInspection.getState().work;
-  if (hasEntries(plan) && !plansOnFile.has(plan)) event.preventDefault();
-});
 
 export interface Change extends Partial<Work> {
   /** Take the plan that the nominal brings, or an empty one. */
@@ -75,7 +74,7 @@ export function edit(
     const work = { ...before, ...fields };
     try {
       const scene = await sceneOf(work.setup, shown);
-      if (adoptPlan) plansOnFile.add((work.plan = scene.nominal?.plan ?? NO_WORK.plan));
+      if (adoptPlan) work.plan = scene.nominal?.plan ?? NO_WORK.plan;
       return commit({ work, scene, past: [...past, { label, work: before }], future: [] });
     } catch (error) {
       if (isCancellation(error)) throw error;
@@ -104,3 +103,24 @@ function travel(from: 'past' | 'future', to: 'past' | 'future'): Promise<boolean
 
 export const undo = (): Promise<boolean> => travel('past', 'future');
 export const redo = (): Promise<boolean> => travel('future', 'past');
+
+/** The work once all edits that are under way have been made. */
+export const settledWork = (): Promise<Work> => queue.then(() => useInspection.getState().work);
+
+function restore(saved: Work | null): Promise<void> {
+  const work = saved ?? NO_WORK;
+  const done = queue.then(async () => {
+    // The engine knows files by their ids, and a project that was edited by hand may have other bytes under the same.
+    if (saved) await engine.keepOnly([]);
+    commit({ work, scene: await sceneOf(work.setup, NO_SCENE), past: [], future: [] });
+  });
+  queue = done.catch(() => {});
+  return done;
+}
+
+keepInProject<Work>(INSPECT_PART, {
+  version: INSPECT_VERSION,
+  subscribe: useInspection.subscribe,
+  save: () => (isEmpty(useInspection.getState().work) ? null : useInspection.getState().work),
+  restore,
+});

@@ -1,4 +1,6 @@
 import { lazy, Suspense, type ReactNode } from 'react';
+import { showsSeries, useShowsSeries } from '../series/address';
+import { addToSeries } from '../series/series-edits';
 import { Guard } from '../shell/guard';
 import type { Workspace } from '../shell/workspaces';
 import { InspectCommands } from './commands';
@@ -10,13 +12,15 @@ import { isEmpty } from './work';
 
 // The 3D view is most of the site's script, and the first screen does not need it.
 const Workbench = lazy(() => import('./workbench'));
+const SeriesView = lazy(() => import('../series/series-view'));
 
 function Body(): ReactNode {
   const work = useInspection((inspection) => inspection.work);
+  const isSeries = useShowsSeries();
   return (
     <Guard retryOn={work}>
       <Suspense fallback={<main className="welcome" aria-busy />}>
-        {isEmpty(work) ? <Welcome /> : <Workbench />}
+        {isEmpty(work) ? <Welcome /> : isSeries ? <SeriesView /> : <Workbench />}
       </Suspense>
     </Guard>
   );
@@ -25,7 +29,7 @@ function Body(): ReactNode {
 export default {
   Body,
   Commands: InspectCommands,
-  openFiles,
+  openFiles: (files) => (showsSeries() ? void addToSeries(files) : openFiles(files)),
   keys: INSPECT_KEYS,
   mouse: [
     ['Orbit about the point under the cursor', 'Drag'],

@@ -2,9 +2,9 @@ import type { CadModel } from '../../engine/cad/cad-model';
 import { decodeModel } from '../../engine/cad/model-file';
 import { InputError } from '../../engine/errors';
 import { readWhole } from '../../engine/formats/archive/unpack';
-import type { FileSource } from '../../engine/formats/file-source';
 import { isMesh, readGeometry, type GeometryFile } from '../../engine/formats/read';
 import { partFromMesh } from '../../engine/scan/part-from-mesh';
+import { sourceOfBlob } from './blob-source';
 import type { CadReader } from './cad-reader';
 import type { AbortableJob } from './jobs';
 import type { Input } from './setup';
@@ -13,18 +13,7 @@ export interface Nominal extends CadModel {
   unitsStated: boolean;
 }
 
-export function sourceOfBlob(name: string, content: Blob): FileSource {
-  const read = async (offset: number, length: number): Promise<Uint8Array> => {
-    try {
-      return new Uint8Array(await content.slice(offset, offset + length).arrayBuffer());
-    } catch {
-      throw new InputError(
-        `${name} cannot be read: it is a folder, or was moved or changed. Open the file again.`,
-      );
-    }
-  };
-  return { name, size: content.size, read };
-}
+export { sourceOfBlob };
 
 export async function readScan(
   { id, name, content, options }: Input,
@@ -50,6 +39,8 @@ export async function readNominal(input: Input, cad: CadReader, job: AbortableJo
   const bytes = await readWhole(sourceOfBlob(name, content));
   const model =
     kind === 'model' ? decodeModel(bytes) : await cad.read(bytes, name, { units: options.units }, job);
+  if (!model && input.original)
+    return readNominal({ ...input, kind: 'cad', content: input.original }, cad, job);
   if (!model)
     throw new InputError(`${name} is damaged, or from another version of Minzone. Reload the page.`);
   return { ...model, unitsStated: true };

@@ -10,18 +10,19 @@ import { pointAt, type Vec3 } from '../../engine/math/vec3';
 import { nearestOnFace } from '../../engine/plan/face-point';
 import { parsePlan, writePlan } from '../../engine/plan/parse-plan';
 import type { Characteristic, Plan } from '../../engine/plan/plan';
+import type { MapOptions } from '../../engine/report/picture/deviation-map';
 import { NO_FACE } from '../../engine/scan/measured-scan';
 import type { Figure } from '../../engine/tolerance/figure';
 import type { CharacteristicResult } from '../../engine/tolerance/result';
 import { displayCloud, type DisplayCloud } from '../display/display-cloud';
 import { pointsChosen, reportOn, type Gesture, type Patch, type ShapeReport } from '../measure/measuring';
-import { sourceOfBlob } from './inputs';
+import type { InspectedPart, ReportOrder } from '../report/reporting';
+import { sourceOfBlob } from './blob-source';
 import { Jobs, UNWATCHED, type ProgressListener } from './jobs';
 import { PLANNING } from './planning';
 import { bareScanScene, measuredScanScene, nominalScene, type NominalScene, type ScanScene } from './scene';
 import type { Input, Setup } from './setup';
 import { Stock, type Workers } from './stock';
-import { writeResult } from './write-result';
 
 export interface PointReading {
   position: Vec3;
@@ -63,8 +64,14 @@ export class Session {
     return writePlan(plan);
   }
 
-  writeResult(setup: Setup, plan: Plan, ending: string, task: number): Promise<string> {
-    return writeResult(this.stock, setup, plan, ending, this.jobs.jobOf(task));
+  async inspectPart(setup: Setup, plan: Plan, map: MapOptions | null, task: number): Promise<InspectedPart> {
+    const job = this.jobs.jobOf(task);
+    return (await import('../report/reporting')).inspectPart(this.stock, setup, plan, map, job);
+  }
+
+  async writeReport(name: string, order: ReportOrder, task: number): Promise<Blob> {
+    const job = this.jobs.jobOf(task);
+    return (await import('../report/reporting')).writeReport(this.stock, name, order, job);
   }
 
   async nominalScene(input: Input, task: number): Promise<NominalScene> {

@@ -1,20 +1,7 @@
-import type { FileKind, ReadOptions } from '../../engine/formats/format';
-import type { AlignmentMethod } from '../../engine/scan/alignment';
+import type { StoredInput, StoredView } from '../../engine/project/inspection';
 
-/** A file that the user opened, and how to read it. */
-export interface Input {
-  /** Differs for every opening of a file. */
-  id: number;
-  name: string;
-  /** A `model` is CAD that was read ahead of time, as a sample's is. */
-  kind: FileKind | 'model';
-  content: Blob;
-  options: ReadOptions;
-}
-
-export interface ViewInput extends Input {
-  alignment: AlignmentMethod;
-}
+export type Input = StoredInput<Blob>;
+export type ViewInput = StoredView<Blob>;
 
 /**
  * All that a measurement follows from. Every call to the engine names its setup, so the engine holds nothing but

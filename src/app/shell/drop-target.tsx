@@ -1,7 +1,7 @@
 import { useEffect, useState, type ReactNode } from 'react';
 
-/** Makes the whole window take dropped files. Without `onDrop` it still keeps the browser from leaving for them. */
-export function DropTarget({ onDrop }: { onDrop?(files: File[]): void }): ReactNode {
+/** Makes the whole window take dropped files. */
+export function DropTarget({ onDrop }: { onDrop(files: File[]): void }): ReactNode {
   const [over, setOver] = useState(false);
   useEffect(() => {
     const listening = new AbortController();
@@ -17,14 +17,14 @@ export function DropTarget({ onDrop }: { onDrop?(files: File[]): void }): ReactN
     on('dragleave', (event) => setOver(event.relatedTarget !== null));
     on('drop', (event) => {
       setOver(false);
-      onDrop?.([...event.dataTransfer!.files]);
+      onDrop([...event.dataTransfer!.files]);
     });
     return () => listening.abort();
   }, [onDrop]);
   return (
     over && (
       <div className="drop-veil">
-        <p className="floating">{onDrop ? 'Drop to open' : 'This workspace opens no files'}</p>
+        <p className="floating">Drop to open</p>
       </div>
     )
   );

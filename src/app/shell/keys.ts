@@ -6,6 +6,7 @@ export type KeyTable<Name extends string = string> = Record<Name, { keys: string
 /** Those that mean the same in every workspace. */
 export const COMMON_KEYS = {
   open: { keys: ['Ctrl+O'], does: 'Open files' },
+  saveProject: { keys: ['Ctrl+Shift+S'], does: 'Save the project' },
   undo: { keys: ['Ctrl+Z'], does: 'Undo' },
   redo: { keys: ['Ctrl+Y', 'Ctrl+Shift+Z'], does: 'Redo' },
   remove: { keys: ['Delete', 'Backspace'], does: 'Delete the selection' },

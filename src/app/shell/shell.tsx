@@ -1,5 +1,7 @@
 import { Moon, Sun } from 'lucide-react';
-import { useLayoutEffect, type ReactNode } from 'react';
+import { useCallback, useLayoutEffect, type ReactNode } from 'react';
+import { openAny } from '../project/project-file';
+import { ProjectMenu } from '../project/project-menu';
 import { IconButton, Segmented } from '../ui/button';
 import { DropTarget } from './drop-target';
 import type { DisplayUnit } from './format';
@@ -15,6 +17,7 @@ import { useWorkspace, WORKSPACES } from './workspaces';
 export function Shell(): ReactNode {
   const { name, workspace } = useWorkspace();
   const { Body, Commands, openFiles, keys, mouse } = workspace ?? {};
+  const open = useCallback((files: File[]) => void openAny(files, openFiles), [openFiles]);
   const { theme } = usePreferences();
   const { unit } = useFormat();
   const otherTheme = theme === 'dark' ? 'light' : 'dark';
@@ -35,9 +38,11 @@ export function Shell(): ReactNode {
           ))}
         </nav>
         <div className="row grow">
-          {openFiles && <OpenButton onChosen={openFiles} />}
+          {openFiles && <OpenButton onChosen={open} />}
           {Commands && <Commands />}
         </div>
+        <ProjectMenu />
+        <hr />
         <Segmented<DisplayUnit>
           label="Show lengths in"
           value={unit}
@@ -56,7 +61,7 @@ export function Shell(): ReactNode {
         <Help keys={keys} mouse={mouse} />
       </header>
       <Guard key={name}>{Body ? <Body /> : <main aria-busy />}</Guard>
-      <DropTarget onDrop={openFiles} />
+      <DropTarget onDrop={open} />
       <NoticeBoard />
     </div>
   );

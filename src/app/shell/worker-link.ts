@@ -50,7 +50,9 @@ export function linkToWorker<Exposed extends Watchable>(start: () => Worker): Wo
     const methods = wrap(worker) as unknown as Connection['methods'];
     worker.addEventListener('error', ({ message }) =>
       disconnect(
-        new Error(`The measuring engine stopped (${message ?? 'it could not be loaded'}). Try again.`),
+        new Error(
+          `The measuring engine stopped (${message ?? 'it could not be loaded'}). Your work is kept. Try again.`,
+        ),
       ),
     );
     void methods.watch(proxy(showProgress));

@@ -1,7 +1,8 @@
 import { Canvas, useFrame, useThree } from '@react-three/fiber';
-import { useEffect, useEffectEvent, useLayoutEffect, useMemo, useRef, type ReactNode } from 'react';
+import { useEffect, useEffectEvent, useLayoutEffect, useMemo, useRef, useState, type ReactNode } from 'react';
 import type { Vec3 } from '../../engine/math/vec3';
 import { Context } from './context';
+import { ContextWatch, LostView } from './lost-view';
 import { Frame, POINT_BUDGET } from './offscreen';
 import { PartView } from './part-view';
 import type { Pickable } from './picking';
@@ -38,6 +39,12 @@ export function Viewport(props: ViewportProps): ReactNode {
   const origin = subject?.origin ?? NOWHERE;
   const context = useMemo(() => ({ rig, origin }), [rig, origin]);
   const surface = useRef<HTMLDivElement>(null);
+  const [isLost, setLost] = useState(false);
+  const [restarts, setRestarts] = useState(0);
+  const restart = (): void => {
+    setLost(false);
+    setRestarts(restarts + 1);
+  };
   const current = useEffectEvent(() => props);
 
   useLayoutEffect(() => {
@@ -68,13 +75,15 @@ export function Viewport(props: ViewportProps): ReactNode {
               rig.zoom(ZOOM_KEYS[key], rig.width / 2, rig.height / 2, null);
           }}
         >
-          <Canvas frameloop="demand" flat linear legacy resize={{ debounce: 0 }}>
+          <Canvas key={restarts} frameloop="demand" flat linear legacy resize={{ debounce: 0 }}>
+            <ContextWatch onChange={setLost} />
             <Picture rig={rig} part={part} cloud={cloud} look={look} />
             {children}
           </Canvas>
         </div>
         {overlay}
         <ViewCube />
+        {isLost && <LostView onRestart={restart} />}
       </div>
     </Context>
   );

@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { Archive } from '../src/app/project/archive';
+
+expose(new Archive());
