@@ -132,9 +132,10 @@ export class KernelError extends Error {
   override name = 'KernelError';
 }
 
-/** A C++ exception arrives as its address. */
+/** A C++ exception arrives as its address; endless recursion or a stray pointer as an ordinary error from within the module. */
 function isKernelFailure(thrown: unknown): thrown is number | Error {
-  return typeof thrown === 'number' || thrown instanceof WebAssembly.RuntimeError;
+  if (typeof thrown === 'number' || thrown instanceof WebAssembly.RuntimeError) return true;
+  return thrown instanceof Error && /wasm-function/.test(thrown.stack ?? '');
 }
 
 function describe(oc: Occt, failure: number | Error): string {

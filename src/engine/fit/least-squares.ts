@@ -39,6 +39,7 @@ export function fitLeastSquares<Type extends ShapeType>(
     covariance: covarianceOf(problem, solution),
     redundancy: solution.redundancy,
     outliers,
+    iterations: solution.steps,
   };
 }
 
@@ -57,7 +58,8 @@ export function solveShape(problem: Problem, starts: Frame[], weights?: ArrayLik
   const start: Frame | undefined = ranked.sort((a, b) => a.squares - b.squares)[0]?.frame ?? starts[0];
   let solution = start && solveLeastSquares(model, anchored(problem, start), { weights, maxSteps });
   if (solution && problem.kind.sizes.length + (problem.start ? 1 : 0) > 0) {
-    solution = solveLeastSquares(model, anchored(problem, solution.state), { weights, maxSteps: 0 });
+    const { steps, state } = solution;
+    solution = { ...solveLeastSquares(model, anchored(problem, state), { weights, maxSteps: 0 }), steps };
   }
   const holds = Object.values(hold).some(Boolean);
   const { radius, second } = solution?.state ?? { radius: NaN, second: NaN };

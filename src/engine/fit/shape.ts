@@ -72,4 +72,6 @@ export interface LeastSquaresFit<Type extends ShapeType = ShapeType> extends Fit
   redundancy: number;
   /** From a robust fit: the points left out, which `min`, `max`, `form` and `rms` ignore too. */
   outliers: number[];
+  /** Of Levenberg-Marquardt, in the last descent. */
+  iterations: number;
 }

@@ -20,6 +20,8 @@ export interface LeastSquares<State> {
   /** The ratio of the Jacobian's greatest and least singular values, leaving out the unconstrained. */
   condition: number;
   converged: boolean;
+  /** How many steps were tried. */
+  steps: number;
 }
 
 export interface NormalEquations {
@@ -100,6 +102,7 @@ export function solveLeastSquares<State>(
         redundancy,
         unconstrained,
         condition: felt.length > 0 ? Math.sqrt(felt[0].value / felt[felt.length - 1].value) : 1,
+        steps: count,
         converged: converged || promise <= 1e-10 * now.squares,
       };
     }

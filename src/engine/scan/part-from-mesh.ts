@@ -4,13 +4,13 @@ import { boundsOf, diagonalOf } from '../geometry/bounds';
 import { gatherPoints, type Mesh } from '../geometry/cloud';
 import type { Face, Part } from '../geometry/part';
 import { normalise, pointAt } from '../math/vec3';
+import { MeshDivider } from './divide-mesh';
 import { findRegions, NO_NEIGHBOUR, type MeshRegions } from './mesh-regions';
-import { recogniseSurface } from './mesh-surface';
 
 /** Fitting curved shapes takes time, so only the largest regions are tried. */
-const MOST_CURVED_FACES = 300;
+const MOST_CURVED_FACES = 1000;
 
-/** A mesh as the nominal. Its faces are its smooth regions; distances are to its triangles. */
+/** A mesh as the nominal. Its faces are the primitives that it was made from, and the smooth rest; distances are to its triangles. */
 export function partFromMesh(given: Mesh): Part {
   const mesh = welded(given);
   const regions = findRegions(mesh);
@@ -20,16 +20,20 @@ export function partFromMesh(given: Mesh): Part {
   const groups = members.filter(Boolean);
   if (groups.length === 0)
     throw new InputError('The mesh has no triangle with any area, so it cannot be the nominal.');
-  const faceOfRegion = new Map(groups.map((group, face) => [regionOf[group[0]], face]));
-  const groupAreas = groups.map((group) => group.reduce((sum, t) => sum + areas[t], 0));
-  const leastCurved = groupAreas.toSorted((a, b) => b - a)[MOST_CURVED_FACES] ?? 0;
-  const tolerance = 1e-5 * diagonalOf(boundsOf(mesh.points));
+  const areaOf = (group: number[]): number => group.reduce((sum, t) => sum + areas[t], 0);
+  const leastCurved = groups.map(areaOf).sort((a, b) => b - a)[MOST_CURVED_FACES] ?? 0;
+  const divider = new MeshDivider(mesh, regions, 1e-5 * diagonalOf(boundsOf(mesh.points)));
+  const divided = divider.merge(
+    groups.flatMap((group) => divider.divide(group, areaOf(group) > leastCurved)),
+  );
+  const faceOf = new Int32Array(areas.length).fill(NO_NEIGHBOUR);
+  divided.forEach((each, face) => each.triangles.forEach((t) => (faceOf[t] = face)));
 
   const sources: number[] = [];
   const normals: number[] = [];
   const triangles: number[] = [];
   const edgeEnds: number[] = [];
-  const faces = groups.map((group, face): Face => {
+  const faces = divided.map(({ triangles: group, surface, sense }, face): Face => {
     const firstTriangle = triangles.length / 3;
     const own = ownVertices(mesh, regions, group);
     for (const corner of own.corners) triangles.push(sources.length + corner);
@@ -40,21 +44,17 @@ export function partFromMesh(given: Mesh): Part {
     for (const t of group) {
       for (let corner = 0; corner < 3; corner++) {
         const other = across[3 * t + corner];
-        const next = other === NO_NEIGHBOUR ? undefined : faceOfRegion.get(regionOf[other]);
+        const next = other === NO_NEIGHBOUR ? NO_NEIGHBOUR : faceOf[other];
         if (next === face) continue;
-        if (next !== undefined) neighbours.add(next);
-        if (next === undefined || next > face)
+        if (next !== NO_NEIGHBOUR) neighbours.add(next);
+        if (next === NO_NEIGHBOUR || next > face)
           edgeEnds.push(mesh.triangles[3 * t + corner], mesh.triangles[3 * t + ((corner + 1) % 3)]);
       }
     }
     return {
-      ...recogniseSurface(
-        gatherPoints(mesh.points, own.sources),
-        own.normals,
-        tolerance,
-        groupAreas[face] > leastCurved,
-      ),
-      area: groupAreas[face],
+      surface,
+      sense,
+      area: areaOf(group),
       neighbours: [...neighbours],
       firstTriangle,
       triangleCount: group.length,

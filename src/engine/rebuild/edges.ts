@@ -1,0 +1,177 @@
+import type { Curve } from '../cad/build/brep';
+import { fitSplineCurve } from '../fit/spline-points';
+import {
+  add,
+  addScaled,
+  cross,
+  distance,
+  dot,
+  length,
+  normalise,
+  scale,
+  subtract,
+  type Vec3,
+} from '../math/vec3';
+import { Carrier } from './carrier';
+import type { Scales } from './draft';
+import { meet } from './meet';
+import { lengthOf, lengthsAlong, NO_FACE, type Edge, type Topology } from './topology';
+
+export interface SolvedEdge extends Edge {
+  /** The largest distance from its path to either face's surface. */
+  gap: number;
+}
+
+export interface Wireframe {
+  vertices: Vec3[];
+  edges: SolvedEdge[];
+}
+
+const FEWEST_POINTS = 24;
+const between = (a: Vec3, b: Vec3, share: number): Vec3 => addScaled(a, subtract(b, a), share);
+const facesOf = ({ left, right }: Edge): number[] => (right === NO_FACE ? [left] : [left, right]);
+
+/** Moves every vertex and edge to where its faces' surfaces now meet. */
+export function solveEdges(topology: Topology, carriers: Carrier[], { size }: Scales): Wireframe {
+  const meeting = (seed: Vec3, edges: Edge[], ...more: Carrier[]): Vec3 => {
+    const faces = [...new Set(edges.flatMap(facesOf))].map((face) => carriers[face]);
+    const tangents = edges
+      .filter(({ tangent }) => tangent)
+      .map(({ left, right }): [Carrier, Carrier] => [carriers[left], carriers[right]]);
+    return meet(seed, [...faces, ...more], tangents, size).point;
+  };
+  const edges = topology.edges.map((edge) => ({ ...edge }));
+  const edgesAt = topology.vertices.map((): Edge[] => []);
+  for (const edge of edges) for (const vertex of new Set([edge.from, edge.to])) edgesAt[vertex].push(edge);
+  const vertices = topology.vertices.map((vertex, i) =>
+    edgesAt[i].length ? meeting(vertex, edgesAt[i]) : vertex,
+  );
+  placeRingStarts(edges, edgesAt, vertices, carriers, meeting);
+
+  const solved = edges.map((edge): SolvedEdge => {
+    const ends = [vertices[edge.from], vertices[edge.to]];
+    const isStraight =
+      edge.right !== NO_FACE &&
+      edge.from !== edge.to &&
+      facesOf(edge).every((face) => carriers[face].surface.type === 'plane');
+    let path = Array.from({ length: FEWEST_POINTS }, (_, i) =>
+      between(ends[0], ends[1], i / (FEWEST_POINTS - 1)),
+    );
+    if (!isStraight) {
+      const onEdge = (seed: Vec3): Vec3 => meeting(seed, [edge]);
+      const feet = ends.map(onEdge);
+      const longest = Math.min(size / 100, lengthOf(edge.path) / FEWEST_POINTS);
+      path = stretched(refined(stretched(edge.path, feet).map(onEdge), longest, onEdge), ends);
+    }
+    const gap = path.reduce(
+      (widest, point) => Math.max(widest, ...facesOf(edge).map((face) => carriers[face].gapTo(point))),
+      0,
+    );
+    return { ...edge, path, gap };
+  });
+  return { vertices, edges: solved };
+}
+
+/** Moves a path's ends to new places, and the rest in proportion. */
+function stretched(path: Vec3[], [start, end]: Vec3[]): Vec3[] {
+  const lengths = lengthsAlong(path);
+  const shifts = [subtract(start, path[0]), subtract(end, path.at(-1)!)];
+  return path.map((point, i) =>
+    add(point, between(shifts[0], shifts[1], lengths[i] / (lengths.at(-1) || 1))),
+  );
+}
+
+function refined(path: Vec3[], longest: number, onEdge: (seed: Vec3) => Vec3): Vec3[] {
+  const after = (a: Vec3, b: Vec3, depth: number): Vec3[] => {
+    const [chord, seed] = [distance(a, b), between(a, b, 0.5)];
+    if (depth === 0 || chord < longest / 8) return [b];
+    const middle = onEdge(seed);
+    // A sag of 1% of the chord is a turn of 4.6°.
+    if (chord <= longest && distance(middle, seed) <= 0.01 * chord) return [b];
+    return [...after(a, middle, depth - 1), ...after(middle, b, depth - 1)];
+  };
+  return path.flatMap((point, i) => (i ? after(path[i - 1], point, 7) : [point]));
+}
+
+/**
+ * A closed edge may start anywhere. The kernel runs a round face's seam from a vertex of one rim, and splits the other
+ * rim where it arrives: so that rim starts exactly there or, failing that, far enough away to leave no tiny edge.
+ */
+function placeRingStarts(
+  edges: Edge[],
+  edgesAt: Edge[][],
+  vertices: Vec3[],
+  carriers: Carrier[],
+  meeting: (seed: Vec3, edges: Edge[], ...more: Carrier[]) => Vec3,
+): void {
+  const anchors = new Map<number, Vec3>();
+  const roundFaces = (edge: Edge): number[] =>
+    facesOf(edge).filter((face) => carriers[face].surface.type !== 'plane');
+  const anchor = (edge: Edge): void =>
+    roundFaces(edge).forEach((face) => anchors.has(face) || anchors.set(face, vertices[edge.from]));
+  const rings = new Set(edges.filter(({ from, to }) => from === to && edgesAt[from].length === 1));
+  edges.filter((edge) => !rings.has(edge)).forEach(anchor);
+  while (rings.size > 0) {
+    const ring =
+      [...rings].find((edge) => roundFaces(edge).some((face) => anchors.has(face))) ?? [...rings][0];
+    rings.delete(ring);
+    const face = roundFaces(ring).find((each) => anchors.has(each));
+    if (face !== undefined) {
+      const [{ surface }, start] = [carriers[face], anchors.get(face)!];
+      const seam =
+        'direction' in surface ? normalise(cross(surface.direction, subtract(start, surface.point))) : null;
+      const loop = ring.path.slice(0, -1);
+      const gaps = loop.map((point) => (seam ? 1 : -1) * distance(point, start));
+      const first = gaps.indexOf(gaps.reduce((a, b) => Math.min(a, b)));
+      ring.path = [...loop.slice(first), ...loop.slice(0, first + 1)];
+      const onSeam =
+        seam &&
+        meeting(loop[first], [ring], new Carrier({ type: 'plane', point: start, direction: seam }, 1));
+      const isNear = onSeam && distance(onSeam, loop[first]) < 0.05 * lengthOf(loop);
+      vertices[ring.from] = meeting(isNear ? onSeam : loop[first], [ring]);
+    }
+    anchor(ring);
+  }
+}
+
+/** The line, circle or spline through a path's points, which ends exactly at its ends. */
+export function curveThrough({ path, from, to }: Edge, tolerance: number): Curve {
+  const [start, end] = [path[0], path.at(-1)!];
+  const chord = normalise(subtract(end, start));
+  if (from !== to && path.every((point) => length(cross(subtract(point, start), chord)) <= tolerance))
+    return { type: 'line' };
+
+  const thirds =
+    from === to
+      ? [path[Math.floor(path.length / 3)], path[Math.floor((2 * path.length) / 3)]]
+      : [path[path.length >> 1], end];
+  const [a, b] = thirds.map((point) => subtract(point, start));
+  const normal = cross(a, b);
+  const offset = scale(
+    cross(addScaled(scale(b, dot(a, a)), a, -dot(b, b)), normal),
+    0.5 / dot(normal, normal),
+  );
+  const circle = {
+    type: 'circle',
+    point: add(start, offset),
+    direction: normalise(normal),
+    radius: length(offset),
+  } as const;
+  const isOnCircle = (point: Vec3): boolean =>
+    Math.hypot(
+      distance(point, circle.point) - circle.radius,
+      dot(subtract(point, start), circle.direction),
+    ) <= tolerance;
+  if (circle.radius < 20 * lengthOf(path) && path.every(isOnCircle)) return circle;
+
+  const weights = path.map((_, i) => (i === 0 || i === path.length - 1 ? 1e6 : 1));
+  const { surface } = fitSplineCurve(Float64Array.from(path.flat()), {
+    tolerance,
+    weights,
+    smoothing: 0.01,
+    correction: 'none',
+  });
+  surface.controls.set(start, 0);
+  surface.controls.set(end, surface.controls.length - 4);
+  return surface;
+}

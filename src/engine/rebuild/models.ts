@@ -1,0 +1,187 @@
+import { InputError } from '../errors';
+import type { Job } from '../job';
+import { Carrier } from './carrier';
+import type { Draft, FaceSource, Scales } from './draft';
+import { solveEdges, type Wireframe } from './edges';
+import { FaceFitter, type FaceType, type FittedFace } from './fit-face';
+import { closeFace } from './outline';
+import { snapFaces } from './snap';
+import { stitch } from './stitch';
+import { NO_FACE, type Topology } from './topology';
+import { EdgeTracer } from './trace';
+import { settleSides, withoutSpurs } from './trace-sides';
+import { NO_WARP } from './warp';
+
+export interface RebuildSettings {
+  /** How far a face may lie from its points. By default it follows from the scan's noise. */
+  tolerance?: number;
+  snap?: boolean;
+  /** By face id. */
+  types?: Record<number, FaceType>;
+}
+
+/** Faces and edges, ready for the kernel. */
+export interface Model {
+  sources: FaceSource[];
+  faces: FittedFace[];
+  frame: Wireframe;
+  tolerance: number;
+  /** Faces to leave out. */
+  skipped: Set<number>;
+  /** The faces share no edges. */
+  isLoose: boolean;
+  isLastResort: boolean;
+  warnings: string[];
+}
+
+/** The best model first, then ever more modest ones. The caller answers each with the faces that the kernel refused. */
+export async function* modelsOf(
+  draft: Draft,
+  settings: RebuildSettings,
+  job: Job,
+): AsyncGenerator<Model, void, number[]> {
+  const scales = { ...draft.scales, tolerance: settings.tolerance ?? draft.scales.tolerance };
+  const { tolerance } = scales;
+  const { types = {} } = settings;
+  const fitter = new FaceFitter(scales, draft.warp);
+  const warnings: string[] = [];
+  if (tolerance < 2.5 * scales.noise)
+    warnings.push(
+      `The tolerance is too tight for the scan's noise (σ = ${scales.noise.toPrecision(2)} mm), so splines will follow the noise.`,
+    );
+  let { sources } = draft;
+  let faces = await fitFaces(sources, types, fitter, warnings, job);
+  if (settings.snap) snapFaces(sources, faces, fitter, tolerance);
+
+  let { topology } = draft;
+  if (!topology) {
+    const traced = await traceTopology(
+      sources,
+      faces.map(({ carrier }) => carrier),
+      scales,
+      job,
+    );
+    const sign = (face: number, sense: number): 1 | -1 => (sense * traced.senses[face] > 0 ? 1 : -1);
+    sources = sources.map((source, face) => ({ ...source, sense: sign(face, source.sense) }));
+    faces = faces.map((fit, face) => ({
+      ...fit,
+      carrier: new Carrier(fit.carrier.surface, sign(face, fit.carrier.sense)),
+    }));
+    topology = traced.topology;
+    const gaps = sources.flatMap((source, face) =>
+      closeFace(traced.topology, face, source, faces[face].carrier, scales.spacing),
+    );
+    if (gaps.length > 0)
+      warnings.push(
+        `Faces were closed over gaps in the scan: ${gaps.length} of them, up to ${Math.max(...gaps).toFixed(1)} mm across. Check that none is a hole whose wall was missed.`,
+      );
+  }
+
+  const fixed = (face: number): boolean => face in types;
+  const common = {
+    sources,
+    tolerance,
+    warnings,
+    skipped: new Set<number>(),
+    isLoose: false,
+    isLastResort: false,
+  };
+  const first = [...faces];
+  let frame = await stitch(topology, sources, first, fixed, fitter, scales, job);
+  yield { ...common, faces: first, frame };
+
+  // In a part that is bent as a whole, the nominal surface of a face that was missed may cut through the others.
+  const isLeftBehind = (face: number): boolean =>
+    draft.warp !== NO_WARP && !sources[face].points.length && !fixed(face);
+  if (sources.some((_, face) => isLeftBehind(face))) {
+    faces = faces.map((fit, face) => (isLeftBehind(face) && fitter.spline(sources[face], [])) || fit);
+    frame = await stitch(topology, sources, faces, fixed, fitter, scales, job);
+    yield { ...common, faces, frame };
+  } else {
+    faces = first;
+  }
+
+  const loose = { ...common, faces, isLoose: true };
+  const apart = loosened(frame);
+  const refused = yield { ...loose, frame: apart };
+  // A face whose edges cross can still be bounded by the outline of its points.
+  const outlined: Topology = {
+    vertices: [...apart.vertices],
+    edges: apart.edges.filter(({ left }) => !refused.includes(left)),
+  };
+  const kept = outlined.edges.length;
+  for (const face of refused)
+    if (sources[face].points.length)
+      closeFace(outlined, face, sources[face], faces[face].carrier, scales.spacing);
+  const fresh = solveEdges(
+    { ...outlined, edges: outlined.edges.slice(kept) },
+    faces.map(({ carrier }) => carrier),
+    scales,
+  );
+  const mended = {
+    vertices: fresh.vertices,
+    edges: [...apart.edges.filter(({ left }) => !refused.includes(left)), ...fresh.edges],
+  };
+  const skipped = refused.length > 0 ? yield { ...loose, frame: mended } : [];
+  yield { ...loose, frame: mended, skipped: new Set(skipped), isLastResort: true };
+}
+
+async function fitFaces(
+  sources: FaceSource[],
+  types: Record<number, FaceType>,
+  fitter: FaceFitter,
+  warnings: string[],
+  job: Job,
+): Promise<FittedFace[]> {
+  const missing = Object.keys(types).find((id) => !sources[Number(id)]);
+  if (missing)
+    throw new InputError(
+      `The faces are numbered 0 to ${sources.length - 1}, so there is no face ${missing}.`,
+    );
+  const faces: FittedFace[] = [];
+  for (const [id, source] of sources.entries()) {
+    await job.progress('Fitting the faces', id / sources.length);
+    const forced = types[id] && fitter.force(source, types[id]);
+    if (forced === null)
+      warnings.push(
+        `The points of face ${id} cannot fix a ${types[id] === 'nurbs' ? 'B-spline' : types[id]}, so its type was chosen automatically.`,
+      );
+    faces.push(forced || fitter.fit(source));
+  }
+  return faces;
+}
+
+async function traceTopology(
+  sources: FaceSource[],
+  carriers: Carrier[],
+  scales: Scales,
+  job: Job,
+): Promise<{ topology: Topology; senses: number[] }> {
+  const { vertices, edges: traced } = await new EdgeTracer(sources, carriers, scales).trace(job);
+  const edges = withoutSpurs(traced, scales.spacing);
+  return { topology: { vertices, edges }, senses: settleSides(edges, sources, carriers, scales.spacing) };
+}
+
+/** Each face with edges and vertices of its own. */
+function loosened({ vertices, edges }: Wireframe): Wireframe {
+  const copies = new Map<string, number>();
+  const own: Wireframe['vertices'] = [];
+  const copyOf = (vertex: number, face: number): number => {
+    if (!copies.has(`${vertex},${face}`)) copies.set(`${vertex},${face}`, own.push(vertices[vertex]) - 1);
+    return copies.get(`${vertex},${face}`)!;
+  };
+  const halves = edges.flatMap((edge) =>
+    edge.right === NO_FACE
+      ? [edge]
+      : [edge, { ...edge, from: edge.to, to: edge.from, left: edge.right, path: edge.path.toReversed() }],
+  );
+  return {
+    edges: halves.map((edge) => ({
+      ...edge,
+      from: copyOf(edge.from, edge.left),
+      to: copyOf(edge.to, edge.left),
+      right: NO_FACE,
+    })),
+    vertices: own,
+  };
+}

@@ -1,0 +1,146 @@
+import { buildBrep, type Built } from '../cad/build/solid';
+import type { Kernel } from '../cad/kernel';
+import { InputError } from '../errors';
+import type { Part } from '../geometry/part';
+import type { MeasureOptions, View } from '../inspect/measurement';
+import type { Job } from '../job';
+import { toRows } from '../math/rigid';
+import { assemble } from './assemble';
+import type { Draft } from './draft';
+import { draftWithCad } from './draft-cad';
+import { draftWithoutCad } from './draft-scan';
+import { modelsOf, type Model, type RebuildSettings } from './models';
+import { deviationFrom, reportFace, type Rebuilt } from './result';
+import { scanInput } from './scan-input';
+import { lengthOf, NO_FACE } from './topology';
+
+export type { RebuildSettings };
+
+/** Divides a scan, which may be a mesh, into faces: the nominal's, if there is one. */
+export function draftRebuild(
+  { cloud, ...view }: View,
+  nominal: Part | null,
+  options: MeasureOptions & Pick<RebuildSettings, 'tolerance'>,
+  job: Job,
+): Promise<Draft> {
+  const input = scanInput(cloud, view.name);
+  if (nominal) return draftWithCad(nominal, input, view, options, job);
+  const tolerance = Math.max(input.scales.tolerance, options.tolerance ?? 0);
+  return draftWithoutCad({ ...input, scales: { ...input.scales, tolerance } }, view.name, job);
+}
+
+/** Fits the faces, finds their edges, and builds and checks the solid. Failing that, it gives the faces, and says so. */
+export async function rebuild(
+  kernel: Kernel,
+  draft: Draft,
+  settings: RebuildSettings,
+  name: string,
+  job: Job,
+): Promise<Rebuilt> {
+  let fault: string | undefined;
+  let blamed: number[] = [];
+  const models = modelsOf(draft, settings, job);
+  for (let next = await models.next(); !next.done; next = await models.next(blamed)) {
+    const model = next.value;
+    const carriers = model.faces.map(({ carrier }) => carrier);
+    const { brep, order } = assemble(model.frame, carriers, model.sources, model.tolerance, model.skipped);
+    if (order.length === 0) continue;
+    const built = await buildBrep(kernel, brep, name, !model.isLastResort, job);
+    if ('step' in built) {
+      await job.progress('Measuring the scan against it', 0);
+      return describe(draft, model, built, order, model.isLoose ? fault : undefined);
+    }
+    fault ??= `The solid was not valid: ${built.fault}`;
+    blamed = built.faces.map((face) => order[face]);
+    if (blamed.length > 0 && !fault.endsWith(')')) fault += ` (${facesNamed(blamed)})`;
+  }
+  throw new InputError(
+    `No model could be made. ${fault ?? 'No face has an outline'}. Try a wider tolerance.`,
+  );
+}
+
+function facesNamed(ids: number[]): string {
+  return `${ids.length > 1 ? 'faces' : 'face'} ${ids.slice(0, 12).join(', ')}${ids.length > 12 ? ` and ${ids.length - 12} more` : ''}`;
+}
+
+function describe(
+  draft: Draft,
+  model: Model,
+  built: Built,
+  order: number[],
+  fault: string | undefined,
+): Rebuilt {
+  const { tolerance, frame } = model;
+  const faces = model.faces.map((face, id) => reportFace(face, id, tolerance));
+  const written = new Set(order);
+  const open = frame.edges.flatMap(({ left, right, path }) => {
+    const sides = [left, right].filter((face) => face !== NO_FACE && written.has(face));
+    return sides.length === 1 ? [{ face: sides[0], path }] : [];
+  });
+  const reason = fault
+    ? `${fault}.`
+    : open.length > 0
+      ? `The faces do not close: ${open.length} ${open.length > 1 ? 'edges are' : 'edge is'} open.`
+      : undefined;
+  const gap = frame.edges.reduce((widest, edge) => Math.max(widest, edge.gap), 0);
+  const note = (
+    holds: (face: (typeof faces)[number]) => boolean,
+    sentence: (named: string) => string,
+  ): string[] => {
+    const ids = faces.filter(holds).map(({ id }) => id);
+    return ids.length > 0 ? [sentence(facesNamed(ids))] : [];
+  };
+  const warnings = [
+    ...draft.warnings,
+    ...model.warnings,
+    ...note(
+      ({ origin, points }) => origin === 'nominal' && !points,
+      (named) => `The scan missed ${named}: the nominal surface is kept.`,
+    ),
+    ...note(
+      ({ origin }) => origin === 'bridged',
+      (named) => `The scan missed ${named}: the nominal surface is bent to meet its neighbours.`,
+    ),
+    ...note(
+      ({ meetsTolerance }) => meetsTolerance === false,
+      (named) => `The tolerance of ${tolerance} mm is not met on ${named}.`,
+    ),
+    ...note(
+      ({ id }) => !written.has(id),
+      (named) => `No sound boundary was found for ${named}: left out of the file.`,
+    ),
+    ...(gap > 2 * tolerance
+      ? [
+          `An edge lies ${gap.toPrecision(2)} mm from one of its faces. Some CAD systems will want to heal it.`,
+        ]
+      : []),
+  ];
+  return {
+    report: {
+      format: 'minzone-rebuild',
+      version: 1,
+      valid: !reason && built.solids > 0,
+      reason,
+      solids: built.solids,
+      volume: built.volume,
+      tolerance,
+      noise: draft.scales.noise,
+      deviation: deviationFrom(built.part, draft.points),
+      nominal: draft.nominal && { rms: draft.nominal.rms, scanToCad: toRows(draft.nominal.scanToCad) },
+      gap,
+      faces,
+      openEdges: open.map(({ face, path }) => ({
+        face,
+        from: path[0],
+        to: path.at(-1)!,
+        length: lengthOf(path),
+      })),
+      warnings,
+    },
+    step: built.step,
+    part: built.part,
+    ids: built.part.faces.map((_, face) => order[Math.min(face, order.length - 1)]),
+    surfaces: model.faces.map(({ carrier }) => carrier.surface),
+    openPaths: open.map(({ path }) => path),
+  };
+}

@@ -1,0 +1,105 @@
+import { InputError } from '../errors';
+import { boundsOf, diagonalOf } from '../geometry/bounds';
+import { gatherPoints, type Cloud, type Mesh } from '../geometry/cloud';
+import { PointTree } from '../geometry/point-tree';
+import { byArea, sampleTriangles } from '../geometry/sample-surface';
+import type { Part } from '../geometry/part';
+import { solvePositive } from '../math/cholesky';
+import { accumulate, accumulateOuter, inner } from '../math/dense';
+import { principalAxes } from '../math/principal-axes';
+import { sampleIndices, seededRandom } from '../math/random';
+import { median, quantile } from '../math/statistics';
+import { angleBetween, distance, dot, pointAt, subtract } from '../math/vec3';
+import { partFromMesh } from '../scan/part-from-mesh';
+import { DEGREE } from '../units';
+import type { Scales } from './draft';
+
+export interface ScanInput {
+  points: Float64Array;
+  /** A mesh too coarse for its vertices alone to show its shape, as from a simulation or a CAD export. */
+  facets: Part | null;
+  scales: Scales;
+}
+
+const FEWEST_POINTS = 200;
+const MOST_POINTS = 250_000;
+const POINTS_ON_FACETS = 80_000;
+const NEIGHBOURS = 20;
+/** The default tolerance is this many σ, and at least this share of the part's diagonal. */
+const [SIGMAS, FINEST] = [4, 2e-5];
+
+/** The points to rebuild from, with their spacing and noise, and the tolerance that suits them. */
+export function scanInput(cloud: Cloud | Mesh, name: string): ScanInput {
+  const facets = 'triangles' in cloud && isCoarse(cloud) ? partFromMesh(cloud) : null;
+  const all = facets
+    ? sampleTriangles(facets, byArea(facets, POINTS_ON_FACETS), seededRandom(1)).points
+    : cloud.points;
+  const count = all.length / 3;
+  const points =
+    count > MOST_POINTS ? gatherPoints(all, sampleIndices(count, MOST_POINTS, seededRandom(1)).sort()) : all;
+  const { noise, spacing } = count >= FEWEST_POINTS ? textureOf(points) : { noise: 0, spacing: 0 };
+  if (!(spacing > 0))
+    throw new InputError(
+      `${name} has too few distinct points to rebuild from. It needs at least ${FEWEST_POINTS}.`,
+    );
+  // The spread of the points, unlike their box, is the same in every pose and takes little notice of strays.
+  const size = Math.sqrt(12 * principalAxes(points).variances.reduce((sum, value) => sum + value));
+  const tolerance = Math.max(SIGMAS * noise, FINEST * size, facets ? sagOf(facets) : 0);
+  return {
+    points,
+    facets,
+    scales: { size, spacing, noise, tolerance: Number(tolerance.toPrecision(2)), margin: 4 * spacing },
+  };
+}
+
+function isCoarse({ points, triangles }: Mesh): boolean {
+  const picks = sampleIndices(triangles.length / 3, 5000, seededRandom(1));
+  const sides = Array.from(picks, (t) =>
+    distance(pointAt(points, triangles[3 * t]), pointAt(points, triangles[3 * t + 1])),
+  );
+  return triangles.length > 0 && quantile(sides, 0.99) > diagonalOf(boundsOf(points)) / 60;
+}
+
+/** How far a mesh's facets lie from the smooth surface that they stand for: a chord c that turns by α sags by c α / 8. */
+function sagOf({ mesh: { points, triangles, normals } }: Part): number {
+  const sags = Array.from(triangles, (from, corner) => {
+    const to = triangles[corner % 3 === 2 ? corner - 2 : corner + 1];
+    const side = subtract(pointAt(points, to), pointAt(points, from));
+    const isSmooth = angleBetween(pointAt(normals, to), pointAt(normals, from)) < 30 * DEGREE;
+    return isSmooth ? Math.abs(dot(side, subtract(pointAt(normals, to), pointAt(normals, from)))) / 8 : 0;
+  });
+  return quantile(sags, 0.95);
+}
+
+/** The noise is what a quadric leaves of each neighbourhood; the spacing is √(area per point). */
+function textureOf(points: Float64Array): { noise: number; spacing: number } {
+  const tree = new PointTree(points);
+  const spacings: number[] = [];
+  const scatters = Array.from(sampleIndices(points.length / 3, 600, seededRandom(2)), (index) => {
+    tree.nearest(...pointAt(points, index), NEIGHBOURS);
+    const radius = Math.sqrt(tree.squaredDistances[NEIGHBOURS - 1]);
+    spacings.push(radius * Math.sqrt(Math.PI / (NEIGHBOURS - 1)));
+    const patch = gatherPoints(points, tree.indices.subarray(0, NEIGHBOURS));
+    const { centre, axes } = principalAxes(patch);
+    const rows = Array.from({ length: NEIGHBOURS }, (_, i) => {
+      const [u, v, height] = axes.map((axis) => dot(subtract(pointAt(patch, i), centre), axis) / radius);
+      return { terms: Float64Array.of(1, u, v, u * u, u * v, v * v), height };
+    });
+    const [matrix, quadric] = [new Float64Array(36), new Float64Array(6)];
+    for (const { terms, height } of rows) {
+      accumulateOuter(matrix, terms, 1);
+      accumulate(quadric, terms, height);
+    }
+    if (!solvePositive(matrix, quadric)) return NaN;
+    return (
+      radius *
+      Math.sqrt(
+        rows.reduce((sum, { terms, height }) => sum + (height - inner(terms, quadric)) ** 2, 0) /
+          (NEIGHBOURS - 6),
+      )
+    );
+  });
+  // Neighbourhoods at edges and thin walls show more than noise, so the estimate leans on the calmer ones.
+  // The lower quartile of √(χ²/14) is 0.85.
+  return { noise: quantile(scatters.filter(Number.isFinite), 0.25) / 0.85 || 0, spacing: median(spacings) };
+}

@@ -1,0 +1,78 @@
+import { gatherPoints } from '../geometry/cloud';
+import { sampleIndices, seededRandom } from '../math/random';
+import { summarise } from '../math/statistics';
+import { dot, pointAt } from '../math/vec3';
+import type { CloudRegion } from './divide-cloud';
+import { distancesTo, underlyingPrimitive } from './divide-fit';
+import type { PointGraph } from './divide-graph';
+import { UNCLAIMED, type Limits, type Region } from './divide-grow';
+
+/** The cosines of 25° and 60°: between the normals at a smooth border, and from a patch's plane. */
+const [SMOOTH, STEEPEST] = [0.9, 0.5];
+const FEWEST_FOR_A_PATCH = 100;
+
+/**
+ * On free form, each primitive grows until it fills its band, and the next takes over smoothly. Such pieces, and smooth
+ * stretches that no primitive took, are joined into patches, as long as each still stands over one plane.
+ */
+export function freeForm(
+  graph: PointGraph,
+  labels: Int32Array,
+  found: Region[],
+  { band, noise }: Limits,
+): CloudRegion[] {
+  const sampleOf = (members: number[]): Uint32Array =>
+    sampleIndices(members.length, 300, seededRandom(1)).map((i) => members[i]);
+  const baseOf = (members: number[]): Region['surface'] => {
+    const picks = sampleOf(members);
+    return underlyingPrimitive(gatherPoints(graph.points, picks), gatherPoints(graph.normals, picks));
+  };
+  const regions = found.map((region): CloudRegion => ({ ...region, isFreeForm: false }));
+  const isRough = regions.map(
+    ({ surface, members }) =>
+      members.length > 0 &&
+      summarise(distancesTo(surface, gatherPoints(graph.points, sampleOf(members)))).rms >
+        Math.max(band / 6, 1.3 * noise),
+  );
+  const isLeft = (index: number): boolean => labels[index] === UNCLAIMED && graph.roughness[index] < 0.3;
+  for (let seed = 0; seed < graph.count; seed++) {
+    if (!isLeft(seed)) continue;
+    const normal = pointAt(graph.normals, seed);
+    const members = graph.flood(
+      [seed],
+      (index) => isLeft(index) && Math.abs(dot(pointAt(graph.normals, index), normal)) > STEEPEST,
+    );
+    if (members.length < FEWEST_FOR_A_PATCH) continue;
+    for (const index of members) labels[index] = regions.length;
+    regions.push({ surface: baseOf(members), members, isFreeForm: true });
+    isRough.push(true);
+  }
+
+  const borders = new Map<number, { a: number; b: number; smooth: number; all: number }>();
+  labels.forEach((a, index) => {
+    if (!isRough[a]) return;
+    for (const other of graph.around(index)) {
+      const b = labels[other];
+      if (b <= a || !isRough[b]) continue;
+      const border = borders.get(a * regions.length + b) ?? { a, b, smooth: 0, all: 0 };
+      borders.set(a * regions.length + b, border);
+      border.all++;
+      const isCalm = Math.max(graph.roughness[index], graph.roughness[other]) < 0.2;
+      if (isCalm && Math.abs(dot(pointAt(graph.normals, index), pointAt(graph.normals, other))) > SMOOTH)
+        border.smooth++;
+    }
+  });
+  const owners = regions.map((_, label) => label);
+  const ownerOf = (label: number): number => (owners[label] === label ? label : ownerOf(owners[label]));
+  for (const { a, b, smooth, all } of [...borders.values()].sort((p, q) => q.smooth - p.smooth)) {
+    const [into, from] = [ownerOf(a), ownerOf(b)];
+    if (into === from || smooth < 0.7 * all) continue;
+    const members = regions[into].members.concat(regions[from].members);
+    const surface = baseOf(members);
+    if (surface.type !== 'plane') continue;
+    regions[into] = { surface, members, isFreeForm: true };
+    regions[from].members = [];
+    owners[from] = into;
+  }
+  return regions;
+}
