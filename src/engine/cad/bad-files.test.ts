@@ -1,11 +1,13 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { igesOf, readText, stepOf, type Build } from '../../../test/cad';
 import { loadNodeKernel } from '../../../workers/kernel-node';
 import { Cancelled, InputError } from '../errors';
-import { checkCadSize } from './cad-text';
+import { unwatched } from '../job';
+import { checkCadSize, readCadText } from './cad-text';
 import { KernelError } from './kernel';
 import { decodeModel, encodeModel } from './model-file';
-import { readCad } from './read-cad';
+import { readCad, readFaces } from './read-cad';
 import { subShapes } from './shape-tree';
 
 const pin: Build = (make) => make.cylinder([0, 0, 0], [0, 0, 20], 8);
@@ -40,6 +42,21 @@ describe('a bad file', () => {
       /refers to #\d+/,
     );
     await expectRefusal((await igesOf(pin)).replace(/.*P0*9\n/, ''), /records are missing/);
+  });
+
+  it('is refused with an infinite coordinate, on which the kernel would recurse without end', async () => {
+    const text = readFileSync(new URL('../../../public/samples/flange.step', import.meta.url), 'utf8');
+    const damaged = text.replace(/(#179 = CARTESIAN_POINT\('',\()[^,]*/, (_, head) => `${head}1.E999`);
+    await expectRefusal(damaged, /entity #179 holds a number too large/);
+    const unchecked = (await loadNodeKernel()).run((oc) =>
+      readFaces(
+        oc,
+        { name: '', bytes: Buffer.from(damaged), text: readCadText(Buffer.from(text), '') },
+        {},
+        unwatched,
+      ),
+    );
+    await expect(unchecked).rejects.toThrow(KernelError);
   });
 
   it('says so if it holds only curves', async () => {

@@ -18,6 +18,8 @@ export interface CadText {
 
 const TOPOLOGY =
   /^((ORIENTED_)?(CLOSED|OPEN)_SHELL|ADVANCED_FACE|FACE_(SURFACE|(OUTER_)?BOUND)|EDGE_(LOOP|CURVE)|ORIENTED_EDGE|VERTEX_POINT|MANIFOLD_SOLID_BREP|BREP_WITH_VOIDS|ADVANCED_BREP_SHAPE_REPRESENTATION|AXIS2_PLACEMENT_3D)$/;
+/** A number whose square is not finite. The kernel can run for ever on one. */
+const OVERFLOW = /[\d.]E\+?0*(1[5-9]\d|[2-9]\d\d|[1-9]\d{3,})\s*[,)]/i;
 const SAMPLED_POINTS = 5000;
 
 export function checkCadSize(size: number, name: string): void {
@@ -39,7 +41,9 @@ export function readCadText(bytes: Uint8Array, name: string): CadText {
       `${name} is neither a STEP nor an IGES file. Export the model in one of those formats.`,
     );
   }
-  const step = new StepFile(decodeStep(bytes), name);
+  const text = decodeStep(bytes);
+  const step = new StepFile(text, name);
+  if (OVERFLOW.test(text)) refuseOverflow(step, name);
   for (const id of step.idsOf(...step.typesLike(TOPOLOGY))) {
     const missing = step.missingUnder(id);
     if (missing) {
@@ -61,6 +65,19 @@ export function unitsOf(
   const names = Object.keys(MILLIMETRES_PER) as LengthUnit[];
   const fileUnit = names.find((name) => Math.abs(MILLIMETRES_PER[name] / unit - 1) < 1e-6) ?? null;
   return { unit, factor: unit / (text.unit ?? 1), fileUnit };
+}
+
+/** Only under a face: construction geometry may be unbounded. */
+function refuseOverflow(step: StepFile, name: string): void {
+  const reached = new Set(step.all('ADVANCED_FACE', 'FACE_SURFACE'));
+  for (const entity of reached) {
+    if (!entity.is('TRIMMED_CURVE', 'RECTANGULAR_TRIMMED_SURFACE') && OVERFLOW.test(step.source(entity.id))) {
+      throw new InputError(
+        `${name} is damaged: entity #${entity.id} holds a number too large to be a length. Copy or export it again.`,
+      );
+    }
+    for (const inner of entity.entities()) reached.add(inner);
+  }
 }
 
 function decodeStep(bytes: Uint8Array): string {

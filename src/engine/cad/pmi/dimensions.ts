@@ -54,7 +54,7 @@ function settle(draft: PlanDraft, callout: Callout, readings: Reading[]): Callou
     // A hole may be named with its floor and its chamfer, but no face of its own shape may be left out.
     const measured = members.flatMap(({ patches }) => patches);
     const alike = patchesOf(draft.part, reading.ends[0]).filter(
-      ({ surface }) => surface.type === measured[0].surface.type,
+      ({ surface }) => surface.type === measured[0]?.surface.type,
     );
     if (reading.type !== 'distance' && reading.type !== 'angle' && measured.length < alike.length) {
       throw new InputError('The faces that the file names are not all of one size.');

@@ -103,7 +103,9 @@ describe.skipIf(!hasReference)('NIST’s PMI test parts', () => {
       const [x, , z] = subtract(centre, point);
       return Math.abs(Math.hypot(x, z) - radius) < 1e-6 ? dot([0.06, 0, 0.08], [x, 0, z]) / radius : 0;
     };
-    const results = await inspect(part, plan!, viewInPlace(part, { count: 120_000, fault }));
+    const results = await inspect(part, plan!, viewInPlace(part, { count: 120_000, fault }), {
+      filter: 'none',
+    });
     for (const { id, value, feature: own } of results.filter(isGeometric)) {
       expect(value, `callout ${id}`).toBeCloseTo(own === feature ? 0.2 : 0, 3);
     }
