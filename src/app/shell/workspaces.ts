@@ -23,6 +23,8 @@ interface WorkspaceEntry {
 
 export const WORKSPACES: WorkspaceEntry[] = [
   { name: 'inspect', title: 'Inspect', load: () => import('../inspect/workspace') },
+  { name: 'lab', title: 'Lab', load: () => import('../lab/workspace') },
+  { name: 'camera', title: 'Camera', load: () => import('../camera/workspace') },
 ];
 
 function onAddressChange(listener: () => void): () => void {

@@ -3,6 +3,7 @@ import type { Part } from '../geometry/part';
 import type { ScanProgram } from '../sensors/laser';
 import { bestSigma, PAPER_LASER, type LaserProfile } from '../sensors/laser-profile';
 import { DEFAULT_RIG, type Rig } from '../sensors/rig';
+import type { Viewpoint } from '../sensors/viewpoint';
 
 /** A program for the scanner, with what it was planned for. */
 export interface ScanPlan extends ScanProgram {
@@ -48,3 +49,18 @@ export function facesOfInterest(part: Part, { faces }: Pick<ScanPlan, 'faces'>):
 
 export const NOTHING_IN_REACH =
   'The sensor can reach none of the surface. Enlarge the workspace, or check the sensor profile and the units of the model.';
+
+/** Kept within what the sensor and the rig allow, after either has changed; and setup by setup. */
+export function withinLimits(
+  viewpoints: readonly Viewpoint[],
+  { sensor, rig }: Pick<ScanPlan, 'sensor' | 'rig'>,
+): Viewpoint[] {
+  return viewpoints
+    .filter(({ setup }) => setup < rig.setups)
+    .map((each) => ({
+      ...each,
+      sweep: Math.min(each.sweep, sensor.maxSweep),
+      travel: Math.min(each.travel, sensor.maxTravel),
+    }))
+    .sort((a, b) => a.setup - b.setup);
+}
