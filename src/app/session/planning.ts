@@ -7,6 +7,7 @@ import { patchesOf } from '../../engine/plan/patch';
 import { datumOf, entryOf, type Characteristic, type Plan } from '../../engine/plan/plan';
 import { frameProblem, typesFor } from '../../engine/plan/sense';
 import { suggestPlan } from '../../engine/plan/suggest';
+import { flatFaces } from '../../engine/vision/model/from-face';
 import { anchored, type Anchored } from './anchors';
 
 /** Where a plan's entries lie on the part. */
@@ -88,4 +89,12 @@ function proposals(part: Part, plan: Plan, faces: number[]): Proposal[] {
 }
 
 /** What editing a plan needs to ask of the exact part. */
-export const PLANNING = { outline, proposals, withFeature, facesOfFeature, frameProblem, suggestPlan };
+export const PLANNING = {
+  outline,
+  proposals,
+  withFeature,
+  facesOfFeature,
+  frameProblem,
+  suggestPlan,
+  flatFaces,
+};

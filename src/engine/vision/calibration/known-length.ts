@@ -13,8 +13,16 @@ const LENGTH_NOISE = 0.1;
 export const gaugedSize = (curve: Curve): number =>
   curve.type === 'line' ? lengthOf(curve) : 2 * curve.radius;
 
-export const cameraOfLength = (pixels: number, millimetres: number): Camera =>
-  cameraOfScale(millimetres / pixels, millimetres / pixels, 'a known length', LENGTH_NOISE / pixels);
+/** Rescales a camera, so that what it measured as `measured` becomes `length`. `pixel` is its pixel's size there. */
+export function withKnownLength(camera: Camera, measured: number, length: number, pixel: number): Camera {
+  const factor = length / measured;
+  return {
+    ...camera,
+    source: 'a known length',
+    plane: camera.plane.map((value, at) => (at < 6 ? factor * value : value)),
+    uncertainty: { scale: (LENGTH_NOISE * pixel) / measured, position: factor * camera.uncertainty.position },
+  };
+}
 
 /** From a gauge, the largest thing in the image: its diameter if it is round, or else its longest straight side. */
 export function calibrateOnLength(
@@ -31,7 +39,7 @@ export function calibrateOnLength(
       `${image.name} shows no whole disc, and no part with a straight side, to take the length from.`,
     );
   const camera: Camera = {
-    ...cameraOfLength(Math.max(...sizes), millimetres),
+    ...withKnownLength(cameraOfScale(1), Math.max(...sizes), millimetres, 1),
     size: [image.width, image.height],
   };
   const [scale, centre] = [camera.plane[0], [(image.width - 1) / 2, (image.height - 1) / 2] as const];

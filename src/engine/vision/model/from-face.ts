@@ -31,6 +31,18 @@ export function boundaryOf(part: Part, id: number): Cubic[] {
   );
 }
 
+export interface FlatFace {
+  id: number;
+  area: number;
+  boundary: Cubic[];
+}
+
+/** The planar faces that a model can be made from, largest first. */
+export function flatFaces(part: Part): FlatFace[] {
+  const faces = part.faces.map(({ area }, id) => ({ id, area, boundary: boundaryOf(part, id) }));
+  return faces.filter(({ boundary }) => boundary.length > 0).sort((a, b) => b.area - a.area);
+}
+
 /** An arc comes as several cubics. Those that lie on one line or circle are taken together, and so its ends stay exact. */
 function curvesOf(loop: Cubic[], gap: number): Curve[] {
   const curves: Curve[] = [];

@@ -1,0 +1,79 @@
+import { Download, Redo2, Undo2, X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { refusedReport, reportOf } from '../../engine/vision/report';
+import { writeStored } from '../../engine/vision/versioned-json';
+import { saveFile, withoutEnding } from '../shell/files';
+import { Button, IconButton } from '../ui/button';
+import { Menu } from '../ui/menu';
+import { keyOf, useShortcuts } from './keys';
+import { answerOf, useAnswers } from './outcomes';
+import { edit, redo, undo, useCameraWork } from './store';
+import { FIRST_VIEW, usePicture, useView } from './view';
+import { hasShape, isEmpty, NO_WORK, rigOf } from './work';
+
+export function CameraCommands(): ReactNode {
+  const { work, past, future } = useCameraWork();
+  const picture = usePicture();
+  const known = useAnswers();
+  const camera = (picture && rigOf(work, picture).camera) ?? work.camera;
+  const parts = work.pictures.filter(({ role }) => role === 'part');
+  const measured =
+    parts.length > 0 && parts.every((each) => rigOf(work, each).camera && answerOf(work, each, known));
+  const saveModel = (): void => saveFile(`${work.name}.model.json`, writeStored(work.model));
+  const saveResult = (): void => {
+    const reports = parts.map((each) => {
+      const answer = answerOf(work, each)!;
+      return answer.outcome ? answer.outcome.report : refusedReport(each.name, answer.fault);
+    });
+    saveFile(`${work.name}.result.json`, writeStored(reportOf(reports)));
+  };
+  const closeAll = (): void => {
+    edit('closing all', { ...NO_WORK, lens: undefined });
+    useView.setState(FIRST_VIEW);
+  };
+  useShortcuts({ undo, redo, saveModel: () => hasShape(work.model) && saveModel() });
+  return (
+    <>
+      {!isEmpty(work) && (
+        <>
+          <Menu
+            label="Save"
+            icon={Download}
+            items={[
+              { text: 'Model', disabled: !hasShape(work.model), run: saveModel },
+              { text: 'Camera', disabled: !camera, run: () => saveFile('camera.json', writeStored(camera)) },
+              { text: 'Result as JSON', disabled: !measured, run: saveResult },
+              {
+                text: 'This image as PNG',
+                disabled: !picture || picture.frames[0] instanceof File,
+                run: () => saveFile(`${withoutEnding(picture!.name)}.png`, picture!.frames[0]),
+              },
+            ]}
+          />
+          <Button look="quiet" icon={X} title="Close the model and all images" onClick={closeAll}>
+            Close all
+          </Button>
+        </>
+      )}
+      {past.length + future.length > 0 && (
+        <>
+          <hr />
+          <IconButton
+            icon={Undo2}
+            label={`Undo ${past.at(-1)?.label ?? ''}`}
+            shortcut={keyOf('undo')}
+            disabled={past.length === 0}
+            onClick={undo}
+          />
+          <IconButton
+            icon={Redo2}
+            label={`Redo ${future.at(-1)?.label ?? ''}`}
+            shortcut={keyOf('redo')}
+            disabled={future.length === 0}
+            onClick={redo}
+          />
+        </>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,223 @@
+import { useEffect, useRef, type ReactNode } from 'react';
+import type { Verdict } from '../../../engine/tolerance/result';
+import { gaugedSize } from '../../../engine/vision/calibration/known-length';
+import type { Parameter } from '../../../engine/vision/check/parameters';
+import { DEFINITIONS } from '../../../engine/vision/model/constraints';
+import { isJudged } from '../../../engine/vision/model/model';
+import type { Point } from '../../../engine/vision/plane';
+import { UsageBar } from '../../inspect/results/usage-bar';
+import { VerdictMark, VERDICTS } from '../../inspect/results/verdict';
+import { useFormat } from '../../shell/preferences';
+import { useShown } from '../outcomes';
+import type { PartView } from '../overlay';
+import { calloutText, measured } from '../quantities';
+import { solutionOf, useWork } from '../store';
+import { useView, type Selection } from '../view';
+import { FIELD_NAMES, ParameterInput } from './constraint';
+
+function Row({
+  selects,
+  name,
+  children,
+}: {
+  selects: Selection;
+  name: string;
+  children: ReactNode;
+}): ReactNode {
+  const selected = useView(({ selection }) => JSON.stringify(selection) === JSON.stringify(selects));
+  const row = useRef<HTMLTableRowElement>(null);
+  useEffect(() => void (selected && row.current!.scrollIntoView({ block: 'nearest' })), [selected]);
+  return (
+    <tr
+      ref={row}
+      aria-current={selected}
+      onClick={() =>
+        useView.setState({ selection: selects, ...(selects.kind === 'found' && { stage: 'elements' }) })
+      }
+    >
+      <th scope="row" className="clipped">
+        <button type="button">{name}</button>
+      </th>
+      {children}
+    </tr>
+  );
+}
+
+interface TableProps {
+  title: string;
+  notes?: ReactNode;
+  /** A heading that starts with # stands over numbers. */
+  headings?: string[];
+  /** Shown in place of the rows. */
+  empty?: string | false;
+  children?: ReactNode;
+}
+
+function Table({ title, notes, headings = [], empty, children }: TableProps): ReactNode {
+  return (
+    <section className="results" aria-label="Results">
+      <header className="row">
+        <h2>{title}</h2>
+        {notes}
+      </header>
+      {empty ? (
+        <p className="results-empty muted">{empty}</p>
+      ) : (
+        <div className="results-scroller">
+          <table className="table results-table" aria-label={title}>
+            <thead>
+              <tr>
+                {headings.map((text) => (
+                  <th key={text} className={text.startsWith('#') ? 'number' : undefined}>
+                    {text.replace('#', '')}
+                  </th>
+                ))}
+              </tr>
+            </thead>
+            <tbody>{children}</tbody>
+          </table>
+        </div>
+      )}
+    </section>
+  );
+}
+
+function Constraints(): ReactNode {
+  const { model } = useWork();
+  const { conflicts } = solutionOf(model);
+  const fields = Object.keys(FIELD_NAMES) as (keyof typeof FIELD_NAMES)[];
+  return (
+    <Table
+      title="Dimensions"
+      headings={['Name', 'Kind', 'Of', ...Object.values(FIELD_NAMES)]}
+      empty={model.constraints.length === 0 && 'There are none yet.'}
+    >
+      {model.constraints
+        .toSorted((a, b) => +isJudged(b) - +isJudged(a))
+        .map((constraint) => (
+          <Row key={constraint.id} name={constraint.id} selects={{ kind: 'constraint', id: constraint.id }}>
+            <td>
+              {DEFINITIONS[constraint.type].title}{' '}
+              {conflicts.includes(constraint.id) && <VerdictMark verdict="fail">in conflict</VerdictMark>}
+            </td>
+            <td className="muted">{constraint.of.join(', ')}</td>
+            {fields.map((field) => (
+              <td key={field} className="entry">
+                <ParameterInput
+                  constraint={constraint}
+                  field={field}
+                  label={`${FIELD_NAMES[field]} of ${constraint.id}`}
+                />
+              </td>
+            ))}
+          </Row>
+        ))}
+    </Table>
+  );
+}
+
+function Parameters({ parameters }: { parameters: Parameter[] }): ReactNode {
+  const format = useFormat();
+  const notes = (Object.keys(VERDICTS) as Verdict[]).map((verdict) => {
+    const count = parameters.filter((each) => each.verdict === verdict).length;
+    return (
+      count > 0 && (
+        <VerdictMark
+          key={verdict}
+          verdict={verdict}
+        >{`${count} ${VERDICTS[verdict].text.toLowerCase()}`}</VerdictMark>
+      )
+    );
+  });
+  return (
+    <Table
+      title="Dimensions"
+      notes={notes}
+      headings={[
+        'Name',
+        'Kind',
+        'Specification',
+        `#Value (${format.unit})`,
+        '#± U',
+        'In tolerance',
+        'Verdict',
+      ]}
+    >
+      {parameters.map((parameter) => {
+        const { id, type, nominal, value, uncertainty, verdict } = parameter;
+        return (
+          <Row key={id} name={id} selects={{ kind: 'constraint', id }}>
+            <td className="muted">{DEFINITIONS[type].title}</td>
+            <td>{calloutText(format, { ...parameter, of: [], value: nominal })}</td>
+            <td className="number value">{measured(format, type, value)}</td>
+            <td className="number muted">{measured(format, type, uncertainty)}</td>
+            <td>
+              <UsageBar
+                result={{
+                  ...parameter,
+                  ...(type === 'concentric' && { tolerance: parameter.upper }),
+                  unit: 'mm',
+                  sentence: '',
+                  notes: [],
+                }}
+              />
+            </td>
+            <td>
+              <VerdictMark verdict={verdict} />
+            </td>
+          </Row>
+        );
+      })}
+    </Table>
+  );
+}
+
+function Elements({ part }: { part: PartView }): ReactNode {
+  const format = useFormat();
+  const place = (point: Point): string => point.map((value) => format.length(value)).join(', ');
+  return (
+    <Table
+      title="Elements"
+      headings={['Contour', 'Element', `#Size (${format.unit})`, '#From, or centre', '#To']}
+    >
+      {part.contours.flatMap((elements, contour) =>
+        elements.slice(0, 500).map(({ curve }, index) => (
+          <Row
+            key={`${contour} ${index}`}
+            name={contour > 0 ? `Hole ${contour}` : 'Outline'}
+            selects={{ kind: 'found', contour, index }}
+          >
+            <td>{{ line: 'Line', arc: 'Arc', circle: 'Circle' }[curve.type]}</td>
+            <td className="number value">
+              {curve.type === 'arc'
+                ? `R ${format.length(curve.radius)}`
+                : `${curve.type === 'circle' ? 'Ø ' : ''}${format.length(gaugedSize(curve))}`}
+            </td>
+            <td className="number muted">{place(curve.type === 'line' ? curve.from : curve.centre)}</td>
+            <td className="number muted">{curve.type === 'line' && place(curve.to)}</td>
+          </Row>
+        )),
+      )}
+    </Table>
+  );
+}
+
+export function Tables(): ReactNode {
+  const { tab, stage } = useView();
+  const { picture, answer, outcome, part, scaled } = useShown();
+  if (tab === 'drawing') return <Constraints />;
+  const check = part?.check;
+  if (check?.rotation !== undefined && check.parameters.length > 0 && stage !== 'elements')
+    return <Parameters parameters={check.parameters} />;
+  if (part && scaled) return <Elements part={part} />;
+  const waiting = picture?.role === 'part' ? 'Measuring…' : 'Choose an image of a part.';
+  return (
+    <Table
+      title="Results"
+      empty={
+        answer?.fault ??
+        (part ? 'Set the scale, and the lengths appear here.' : (outcome?.report.reason ?? waiting))
+      }
+    />
+  );
+}

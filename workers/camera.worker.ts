@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { CameraSession } from '../src/app/camera/session';
+
+expose(new CameraSession());
