@@ -4,7 +4,6 @@ import { addScaled, normalise, subtract, type Vec3 } from '../../../engine/math/
 import { bestStandOff } from '../../../engine/sensors/laser-profile';
 import type { Viewpoint } from '../../../engine/sensors/viewpoint';
 import { FaceOutline } from '../../inspect/stage/face-outline';
-import { automaticRange } from '../../viewport/colour-scale';
 import '../../inspect/stage/stage.css';
 import { useFormat } from '../../shell/preferences';
 import { automaticRange } from '../../viewport/colour-scale';
