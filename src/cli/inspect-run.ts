@@ -99,9 +99,14 @@ async function inspectAll(order: Order, options: InspectOptions, crew: Inspectio
       inspected.result.warnings.forEach(warn);
       if (needs.includes('maps')) {
         const { deviationMapOf } = await import('../engine/report/picture/deviation-map');
-        outcome.maps[parts.length] = deviationMapOf(nominal.part, inspected.scan, plan, {
-          unit: options.reportUnits,
-        });
+        outcome.maps[parts.length] = deviationMapOf(
+          nominal.part,
+          inspected.scan,
+          { plan, characteristics: inspected.result.characteristics },
+          {
+            unit: options.reportUnits,
+          },
+        );
       }
       if (needs.includes('scan')) outcome.scan = inspected.scan;
       parts.push({ ...inspected.result, ...recorded });

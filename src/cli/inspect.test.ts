@@ -183,8 +183,10 @@ describe('minzone inspect', () => {
   it.each([
     [['--points', 'link.csv'], /overwrite the input scan.xyz/],
     [['--points', 'new.csv', '--report', './new.csv'], /overwrite the output/],
-    [['--points', 'new.csv', '--report', 'new.docx'], /\.json or \.csv/],
+    [['--points', 'new.csv', '--report', 'new.docx'], /one of \.pdf, \.html/],
     [['--report', 'nowhere/new.csv'], /no such file or folder/],
+    [['--serial', 'A', '--serial', 'B'], /once for each part/],
+    [['scan.xyz', '--points', 'new.ply'], /cloud of one part/],
     [['--temperature', '25'], /--expansion/],
     [['--plan', 'cad.ply'], /is not a plan/],
     [['--fit-faces', '0,99'], /no face 99/],

@@ -76,7 +76,9 @@ export async function inspectPart(
       ),
       files,
     },
-    map: mapOptions ? deviationMapOf(part, measurement.scan, plan, mapOptions) : undefined,
+    map: mapOptions
+      ? deviationMapOf(part, measurement.scan, { plan, characteristics: result.characteristics }, mapOptions)
+      : undefined,
   };
 }
 

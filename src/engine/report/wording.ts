@@ -21,6 +21,10 @@ export type Fact = [name: string, value: string];
 export const typeLabel = (type: string): string => definitionOf(type)?.label ?? type;
 export const baseName = (path: string): string => path.replace(/^.*[/\\]/s, '');
 
+/** For the user's text amid other text: where it runs from right to left, it must not draw its neighbours along. */
+export const isolated = (text: string): string =>
+  /[\u0590-\u08ff\ufb1d-\ufefc]/.test(text) ? `\u2068${text}\u2069` : text;
+
 export function partName({ result: { record, cad }, plan }: Report): string {
   return record.part || plan?.name || baseName(cad).replace(/\.[^.]*$/, '');
 }
@@ -73,7 +77,11 @@ export function recordFacts(report: Report, part?: RecordedPart): Fact[] {
   return facts.map(([name, value]) => [name, value || 'not stated']);
 }
 
-export function ruleFacts({ result: { settings }, plan }: Report, format: Format): Fact[] {
+export function ruleFacts(
+  { result: { settings }, plan }: Report,
+  format: Format,
+  part?: RecordedPart,
+): Fact[] {
   const { temperature, scannerAccuracy, decision, evaluation, generalTolerance } = settings;
   const corrected =
     temperature && `${temperature.celsius} °C, corrected to 20 °C at ${temperature.expansion} µm/(m·K)`;
@@ -85,7 +93,7 @@ export function ruleFacts({ result: { settings }, plan }: Report, format: Format
   ];
   return [
     ['Temperature', corrected ?? 'not stated, and not corrected for'],
-    ['Filter', filterInWords(settings, format)],
+    ['Filter', filterInWords(settings, format, part)],
     [
       'Decision rule',
       decision === 'guarded' ? 'Guarded: value ± U decides (ISO 14253-1)' : 'Simple: the value alone decides',
@@ -98,10 +106,16 @@ export function ruleFacts({ result: { settings }, plan }: Report, format: Format
   ];
 }
 
-function filterInWords({ filter, undulations }: SettingsInForce, format: Format): string {
+function filterInWords(
+  { filter, undulations }: SettingsInForce,
+  format: Format,
+  part?: RecordedPart,
+): string {
   if (filter === 'none') return 'None';
-  const cutoff =
-    filter === 'auto' ? 'set by the point spacing' : `${format.specified(filter)} ${format.unit}`;
+  const used = (part?.characteristics ?? []).flatMap(({ evidence }) => evidence?.cutoff ?? []);
+  const span = new Set([Math.min(...used), Math.max(...used)].map((each) => format.rough(each)));
+  const automatic = `${used.length > 0 ? `${[...span].join(' to ')} ${format.unit}, ` : ''}set by the point spacing`;
+  const cutoff = filter === 'auto' ? automatic : `${format.specified(filter)} ${format.unit}`;
   return `Gaussian, cut-off ${cutoff}${undulations ? `; sections ${undulations} UPR` : ''}`;
 }
 
@@ -169,13 +183,21 @@ const IN_LETTERS: Record<string, string> = { '⌀': 'Ø', '−': '-' };
 /** A frame as one line that any font can show: "Position Ø0.1 (M) | A | B". */
 export function frameInWords(characteristic: Characteristic, { unit }: Format): string {
   const { tolerance, datums, notes } = frameCells(characteristic, { unit });
-  const frame = [[tolerance, ...datums].join(' | '), ...notes].join(', ');
+  const frame = [[tolerance, ...datums].join(' | '), ...frameNotes(characteristic, notes)].join(', ');
   const plain = frame.replace(/[⌀−Ⓐ-Ⓩ]/g, (sign) => IN_LETTERS[sign] ?? `(${sign.normalize('NFKC')})`);
   return `${typeLabel(characteristic.type)} ${plain}`.trim();
 }
 
 export function featureInWords({ feature, to, allOver }: Characteristic): string {
-  return allOver ? 'all over' : [feature, to].filter(Boolean).join(' to ');
+  if (allOver) return 'all over';
+  return feature !== undefined && to !== undefined
+    ? `${isolated(feature)} to ${isolated(to)}`
+    : (feature ?? '');
+}
+
+/** What a drawing writes beside the frame, or shows by where the frame stands. */
+export function frameNotes({ composite }: Characteristic, notes: string[]): string[] {
+  return composite === undefined ? notes : [`lower row of ${isolated(composite)}`, ...notes];
 }
 
 /** What a reader must know beside the numbers. */

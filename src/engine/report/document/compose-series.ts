@@ -7,6 +7,7 @@ import {
   baseName,
   featureInWords,
   frameInWords,
+  isolated,
   limitsInWords,
   partProblem,
   quantity,
@@ -82,7 +83,7 @@ function capabilityBlocks(report: Report, format: Format): Block[] {
       ...[...figures, ...indicesInWords(capability)].map((text) => ({ text })),
     ];
     const caption = {
-      text: `${id}: ${frameInWords(specified, format)}`,
+      text: `${isolated(id)}: ${frameInWords(specified, format)}`,
       detail: featureInWords(specified),
       bold: true,
     };

@@ -8,6 +8,8 @@ import {
   asSpecified,
   baseName,
   featureInWords,
+  frameNotes,
+  isolated,
   limitsInWords,
   partLabel,
   partName,
@@ -36,12 +38,14 @@ export function documentOf(report: Report): ReportDocument {
   const format = new Format(report.unit);
   const isSeries = parts.length > 1;
   const blocks = parts.flatMap((part, i) => {
-    const title = isSeries ? `Part ${i + 1}: ${partLabel(part)}` : 'Inspection report';
+    const title = isSeries ? `Part ${i + 1}: ${isolated(partLabel(part))}` : 'Inspection report';
     // The list of the series says all that is known of a scan that could not be read.
     return isSeries && 'error' in part ? [] : partBlocks(report, part, report.maps[i], title, format);
   });
   return {
-    title: ['Inspection report', partName(report), !isSeries && parts[0].serial].filter(Boolean).join(' · '),
+    title: ['Inspection report', partName(report), !isSeries && parts[0].serial]
+      .flatMap((text) => (text ? isolated(text) : []))
+      .join(' · '),
     author: record.operator,
     program: record.program,
     date: record.date,
@@ -67,7 +71,7 @@ function partBlocks(
   const isJudged = characteristics.length > 0;
   const problem = partProblem(part);
   const warnings = [...report.result.warnings, ...('error' in part ? [] : part.warnings)];
-  const rules = ruleFacts(report, format);
+  const [temperature, ...rules] = ruleFacts(report, format, part);
   const blocks: Block[] = [
     {
       kind: 'title',
@@ -81,8 +85,8 @@ function partBlocks(
     {
       kind: 'facts',
       lists: [
-        [...recordFacts(report, part), rules[0], rules[4]],
-        [...scanFacts(part, format), ...rules.slice(1, 4)],
+        [...recordFacts(report, part), temperature],
+        [...scanFacts(part, format), ...rules],
       ],
     },
   ];
@@ -123,12 +127,15 @@ function rowOf(report: Report, result: CharacteristicResult, balloon: Balloon, f
   const { id, type, nominal, value, min, max, bonus, uncertainty, verdict } = result;
   const specified = asSpecified(report, result);
   const show = (number: number | null | undefined): string => quantity(format, result, number);
-  const named = [balloon.text !== id && id, featureInWords(specified)].filter(Boolean).join(' · ');
+  const frame = frameCells(specified, { unit: format.unit });
+  const named = [balloon.text !== id && id, featureInWords(specified)]
+    .flatMap((text) => (text ? isolated(text) : []))
+    .join(' · ');
   return {
     cells: [
       { drawing: balloonDrawing(balloon) },
       { text: typeLabel(type), detail: named },
-      { frame: { type, ...frameCells(specified, { unit: format.unit }) } },
+      { frame: { type, ...frame, notes: frameNotes(specified, frame.notes) } },
       {
         text: limitsInWords(format, result),
         detail: nominal === undefined ? '' : `nominal ${show(nominal)}`,

@@ -10,9 +10,9 @@ import { Typesetter } from './typesetter';
 /** A4, in points. */
 const PAGE = { left: 36, top: 34, bottom: 800, footer: 812 };
 const GUTTER = 14;
-const CELL_PADDING = 3;
+const CELL_PADDING = 3.5;
 const HALF_WIDTH = (TEXT_WIDTH - GUTTER) / 2;
-const FACT_NAME_WIDTH = 68;
+const FACT_NAME_WIDTH = 70;
 
 /** What is never split between pages. */
 interface Strip extends Box {

@@ -3,6 +3,7 @@ import { subtract, type Vec3 } from '../../math/vec3';
 import { calloutOf, type Callout } from '../../plan/callout';
 import type { Plan } from '../../plan/plan';
 import { NO_FACE, type MeasuredScan } from '../../scan/measured-scan';
+import type { CharacteristicResult } from '../../tolerance/result';
 import { MILLIMETRES_PER } from '../../units';
 import type { DisplayUnit } from '../format';
 import { rangeOfScan, type Range } from './colour-scale';
@@ -47,7 +48,7 @@ const CLEAR = 12;
 export function deviationMapOf(
   part: Part,
   scan: MeasuredScan,
-  plan: Plan | null,
+  judged: { plan: Plan | null; characteristics: CharacteristicResult[] },
   options: MapOptions,
 ): DeviationMap {
   const range = options.range ?? rangeOfScan(scan.deviations, MILLIMETRES_PER[options.unit]);
@@ -64,15 +65,24 @@ export function deviationMapOf(
     png: paintedPng(raster, deviationsSeen(raster, scan), range),
     leaders: [],
   }));
-  if (plan) placeLeaders(part, plan, rasters, views);
+  if (judged.plan) placeLeaders(part, judged.plan, judged.characteristics, rasters, views);
   return { range, views };
 }
 
-function placeLeaders(part: Part, plan: Plan, rasters: Raster[], views: MapView[]): void {
+function placeLeaders(
+  part: Part,
+  plan: Plan,
+  results: CharacteristicResult[],
+  rasters: Raster[],
+  views: MapView[],
+): void {
   const spots = rasters.map(clearestSpots);
   const leaders = new Map<string, Leader>();
   for (const characteristic of plan.characteristics) {
-    const callout = calloutOf(part, plan, characteristic);
+    const callout = narrowed(
+      calloutOf(part, plan, characteristic),
+      results.find(({ id }) => id === characteristic.id),
+    );
     if (!callout) continue;
     const { line, area } = plan.features[characteristic.feature ?? ''] ?? {};
     const key = JSON.stringify([callout.faces.toSorted(), line, area]);
@@ -93,6 +103,14 @@ function placeLeaders(part: Part, plan: Plan, rasters: Raster[], views: MapView[
     }
     leaders.get(key)!.ids.push(characteristic.id);
   }
+}
+
+/** A pattern that does not pass points at a member that does not. */
+function narrowed(callout: Callout | null, result?: CharacteristicResult): Callout | null {
+  const { members = [], verdict } = result ?? {};
+  const deciding = members.filter((member) => member.verdict === verdict);
+  if (!callout || deciding.length === members.length || deciding.length === 0) return callout;
+  return { ...callout, faces: deciding.flatMap(({ faces }) => faces), anchor: deciding[0].centre };
 }
 
 interface Spot {

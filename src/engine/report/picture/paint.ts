@@ -5,9 +5,9 @@ import type { Raster } from './raster';
 
 /** The scale is cut into this many bands. It is odd, so that zero lies in the middle of one. */
 export const BANDS = 17;
-export const UNSCANNED: Rgb = [176, 182, 190];
+export const UNSCANNED: Rgb = [146, 150, 158];
 const SHADES = 12;
-const DARKEST = 0.72;
+const DARKEST = 0.8;
 /** In point spacings: random points leave few gaps this wide. */
 const REACH = 1.6;
 /** In shares of the picture's height: a lone point must not paint a whole face. */

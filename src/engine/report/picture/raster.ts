@@ -53,7 +53,7 @@ export class Raster {
 
   private draw({ mesh: { points, normals, triangles }, faces }: Part): void {
     const [right, down, eye] = this.axes;
-    const lamp = normalise([0, 1, 2].map((k) => eye[k] - 0.35 * right[k] - 0.6 * down[k]) as unknown as Vec3);
+    const lamp = normalise([0, 1, 2].map((k) => eye[k] - 0.25 * right[k] - 0.2 * down[k]) as unknown as Vec3);
     // x, y, depth and light of each vertex.
     const corners = new Float64Array((4 * points.length) / 3);
     for (let i = 0; i < points.length / 3; i++) {

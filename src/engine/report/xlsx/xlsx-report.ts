@@ -89,7 +89,7 @@ function formSheet(report: Report, part: RecordedPart, name: string, format: For
     ['Verdict', [verdictWords(part), partProblem(part)].filter(Boolean).join(': ')],
     ...recordFacts(report).filter(([label]) => label === 'Date' || label === 'Operator'),
     ...scanFacts(part, format),
-    ...ruleFacts(report, format),
+    ...ruleFacts(report, format, part),
     ...[...warnings, ...('error' in part ? [] : part.warnings)].map((warning): Fact => ['Warning', warning]),
     ...[...record.files, ...(part.files ?? [])].map(({ name, sha256 }): Fact => [
       'Input file, SHA-256',
