@@ -8,6 +8,7 @@ import { addInfoCommand } from './info';
 import { addInspectCommand } from './inspect';
 import { addMeasureCommand } from './measure';
 import { printToStandardError } from './output';
+import { addRebuildCommand } from './rebuild';
 import { addServeAction } from './serve';
 import { addSimulateCommand } from './simulate';
 import { addViewpointsCommand } from './viewpoints';
@@ -48,6 +49,7 @@ addViewpointsCommand(program);
 addSimulateCommand(program);
 addCalibrateCommand(program);
 addMeasureCommand(program);
+addRebuildCommand(program);
 addServeAction(program);
 
 // The process is left to end by itself, so that a pipe receives all of the output.

@@ -104,7 +104,14 @@ export function Stage(): ReactNode {
           {!tool && (
             <div className="stage-feet">
               {figure && <FigureKey figure={figure} magnification={magnification} />}
-              {isPainted && sample && paint !== 'face' && <Legend sample={sample} range={range} />}
+              {isPainted && sample && paint !== 'face' && (
+                <Legend
+                  sample={sample}
+                  range={range}
+                  isAutomatic={!display.range}
+                  onRange={(chosen) => useDisplay.setState({ range: chosen })}
+                />
+              )}
             </div>
           )}
           <Readout />

@@ -25,6 +25,7 @@ export const WORKSPACES: WorkspaceEntry[] = [
   { name: 'inspect', title: 'Inspect', load: () => import('../inspect/workspace') },
   { name: 'lab', title: 'Lab', load: () => import('../lab/workspace') },
   { name: 'camera', title: 'Camera', load: () => import('../camera/workspace') },
+  { name: 'rebuild', title: 'Rebuild', load: () => import('../rebuild/workspace') },
 ];
 
 function onAddressChange(listener: () => void): () => void {

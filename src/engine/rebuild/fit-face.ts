@@ -10,11 +10,8 @@ import { distancesTo, fitTrimmed } from '../scan/divide-fit';
 import { Carrier } from './carrier';
 import { chartOf } from './chart';
 import type { FaceSource, Scales } from './draft';
+import type { FaceType } from './face-types';
 import type { Warp } from './warp';
-
-export const FACE_TYPES = ['plane', 'cylinder', 'cone', 'sphere', 'torus', 'nurbs', 'nominal'] as const;
-/** What a user may ask a face to be. */
-export type FaceType = (typeof FACE_TYPES)[number];
 
 export interface FittedFace {
   carrier: Carrier;

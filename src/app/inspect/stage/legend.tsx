@@ -3,7 +3,6 @@ import { useFormat } from '../../shell/preferences';
 import { Button } from '../../ui/button';
 import { LengthInput } from '../../ui/fields';
 import { deviationCss, shareOfRange, type Range } from '../../viewport/colour-scale';
-import { useDisplay } from '../display';
 
 const BINS = 96;
 /** The histogram spans this much more than the range, so that the range can be dragged wider. */
@@ -17,14 +16,21 @@ function histogram(sample: Float32Array, reach: number): number[] {
   return counts;
 }
 
-export function Legend({ sample, range }: { sample: Float32Array; range: Range }): ReactNode {
+interface LegendProps {
+  sample: Float32Array;
+  range: Range;
+  isAutomatic: boolean;
+  /** Null lets the range follow the scan. */
+  onRange(range: Range | null): void;
+}
+
+export function Legend({ sample, range, isAutomatic, onRange }: LegendProps): ReactNode {
   const format = useFormat();
-  const isAutomatic = useDisplay((display) => display.range === null);
   const [heldReach, holdReach] = useState<number | null>(null);
   const reach = heldReach ?? MARGIN * Math.max(-range.lower, range.upper);
   const counts = useMemo(() => histogram(sample, reach), [sample, reach]);
   const highest = Math.max(1, ...counts);
-  const setRange = (change: Partial<Range>): void => useDisplay.setState({ range: { ...range, ...change } });
+  const setRange = (change: Partial<Range>): void => onRange({ ...range, ...change });
 
   const handle = (end: keyof Range, sign: number): ReactNode => {
     const moveTo = (size: number, both: boolean): void => {
@@ -104,7 +110,7 @@ export function Legend({ sample, range }: { sample: Float32Array; range: Range }
         look="quiet"
         aria-pressed={isAutomatic}
         title="Let the range follow the scan"
-        onClick={() => useDisplay.setState({ range: null })}
+        onClick={() => onRange(null)}
       >
         Auto
       </Button>

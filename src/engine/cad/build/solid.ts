@@ -28,7 +28,7 @@ export interface Refused {
 
 const encode = (text: string): Uint8Array => new TextEncoder().encode(text);
 
-async function shapeFrom(oc: Occt, text: string, job: Job): Promise<TopoDS_Shape | null> {
+export async function shapeFrom(oc: Occt, text: string, job: Job): Promise<TopoDS_Shape | null> {
   const reader = new oc.STEPControl_Reader_1();
   oc.FS.writeFile('built', encode(text));
   reader.ReadFile('built');
@@ -100,18 +100,4 @@ function volumeOf(oc: Occt, solid: TopoDS_Shape): number {
   const properties = new oc.GProp_GProps_1();
   oc.BRepGProp.VolumeProperties_2(solid, properties, 1e-6, false, false);
   return properties.Mass();
-}
-
-/** The same model as IGES trimmed surfaces, which is the form that every system reads. */
-export function igesOfStep(kernel: Kernel, step: string, job: Job): Promise<string> {
-  return kernel.run(async (oc) => {
-    const shape = await shapeFrom(oc, step, job);
-    const writer = new oc.IGESControl_Writer_2('MM', 0);
-    writer.AddShape(shape!, new oc.Message_ProgressRange_1());
-    writer.ComputeModel();
-    writer.Write_2('built.igs', false);
-    const text = oc.FS.readFile('built.igs', { encoding: 'utf8' });
-    oc.FS.unlink('built.igs');
-    return text;
-  });
 }
