@@ -98,6 +98,7 @@ export async function readScan(scan: GivenScan, options: InspectOptions): Promis
       cloud: { points, normals, variances, probeRadius },
       unitsStated: file.unitsStated,
       alignment,
+      erased: scan.erased,
     },
   };
 }

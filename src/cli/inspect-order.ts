@@ -4,6 +4,8 @@ import type { ReadOptions } from '../engine/formats/format';
 import type { Plan } from '../engine/plan/plan';
 import { isProject } from '../engine/project/project';
 import type { Particulars } from '../engine/report/report';
+import type { Erasure } from '../engine/inspect/measurement';
+import type { Review } from '../engine/review/review';
 import type { AlignmentMethod } from '../engine/scan/alignment';
 import { openFile } from './files';
 import type { InspectOptions } from './inspect';
@@ -18,6 +20,7 @@ export interface Given {
 
 export interface GivenScan extends Given {
   alignment?: AlignmentMethod;
+  erased?: Erasure;
   /** The path of a file of point pairs. */
   pairs?: string;
 }
@@ -37,6 +40,7 @@ export interface Order {
   plan?: Plan | null;
   maxDeviation?: number;
   particulars?: Particulars;
+  review?: Review;
 }
 
 /** A pipe can be read only once. */

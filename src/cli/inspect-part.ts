@@ -1,5 +1,6 @@
 import type { createNodeCrew } from '../../workers/crew-node';
 import { measureScan } from '../engine/inspect/measure';
+import type { Measurement } from '../engine/inspect/measurement';
 import { partResultOf, reasonToWithhold, type PartResult } from '../engine/inspect/result';
 import type { Plan } from '../engine/plan/plan';
 import type { Settings } from '../engine/plan/settings';
@@ -22,7 +23,7 @@ export interface Inspection {
 
 export interface InspectedPart {
   result: PartResult & { alignedBy: string };
-  scan: MeasuredScan;
+  measurement: Measurement;
   /** The places of the invalid points among all views' points. */
   dropped: number[];
 }
@@ -54,7 +55,7 @@ export async function inspectPart(inspection: Inspection, given: GivenPart): Pro
     views.map(({ alignment }) => alignment),
     options.align ? given.alignedTo : undefined,
   );
-  return { result: { ...result, alignedBy }, scan: measurement.scan, dropped };
+  return { result: { ...result, alignedBy }, measurement, dropped };
 }
 
 async function evaluate(

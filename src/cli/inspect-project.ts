@@ -22,8 +22,10 @@ export async function inspectionIn(
   if (!part) return null;
   const content = await fromStored(part.content, {
     file: (path): Entry => ({ path, size: project.sizes.get(path) }),
-    // Arrays are what was measured by hand in the workbench, which the command does not report.
-    bytes: async () => new ArrayBuffer(0),
+    async bytes(path) {
+      const file = await project.open(path, terminalJob);
+      return Uint8Array.from(await file.read(0, file.size)).buffer;
+    },
   });
   return checkInspection(content, part.version, name);
 }
@@ -44,19 +46,24 @@ export async function orderOfProject(source: FileSource): Promise<Order> {
       open: () => (opened ??= project.open(path, terminalJob).then((file) => ({ ...file, name }))),
     };
   };
-  const { setup, plan, particulars } = inspection;
+  const { setup, plan, particulars, review } = inspection;
   return {
     cad: {
       ...given(nominal, nominal.original ?? nominal.content),
       model: nominal.kind === 'model' ? given(nominal, nominal.content) : undefined,
     },
     parts: partsOf(inspection).map(({ views, alignedTo }) => ({
-      views: views.map((view) => ({ ...given(view, view.content), alignment: view.alignment })),
+      views: views.map((view) => ({
+        ...given(view, view.content),
+        alignment: view.alignment,
+        erased: view.erased,
+      })),
       serial: views[0].serial,
       alignedTo,
     })),
     plan: plan.characteristics.length > 0 ? checkPlan(plan, `${source.name}'s plan`) : null,
     maxDeviation: setup.maxDeviation,
     particulars,
+    review,
   };
 }

@@ -5,7 +5,7 @@ import { version } from '../../package.json';
 import type { FileSource } from '../engine/formats/file-source';
 import type { Plan } from '../engine/plan/plan';
 import { fileRecordOf, planAsFile } from '../engine/report/file-record';
-import type { FontLoader } from '../engine/report/pdf/fonts';
+import type { FontLoader } from '../engine/report/document/fonts';
 import { today, type FileRecord, type InspectionRecord } from '../engine/report/report';
 import type { InspectOptions } from './inspect';
 import type { Given, Order } from './inspect-order';

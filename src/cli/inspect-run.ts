@@ -2,6 +2,7 @@ import { stat } from 'node:fs/promises';
 import { InputError } from '../engine/errors';
 import { resultOf } from '../engine/inspect/result';
 import { settingsInForce } from '../engine/plan/settings';
+import { Format } from '../engine/report/format';
 import { POINTS_HEADER, pointRows } from '../engine/report/points-csv';
 import type { RecordedPart, RecordedResult, Report } from '../engine/report/report';
 import { reportFormatOf } from '../engine/report/reports';
@@ -65,7 +66,7 @@ async function startCrewFor(paths: string[]): Promise<Inspection['crew']> {
   return (await import('../../workers/crew-node')).createNodeCrew();
 }
 
-type Outcome = Pick<Report, 'plan' | 'maps' | 'scan'> & { result: RecordedResult };
+type Outcome = Pick<Report, 'plan' | 'maps' | 'scan' | 'review'> & { result: RecordedResult };
 
 async function inspectAll(order: Order, options: InspectOptions, crew: Inspection['crew']): Promise<Outcome> {
   const planFile = options.plan === undefined ? undefined : givenPath(options.plan);
@@ -101,14 +102,19 @@ async function inspectAll(order: Order, options: InspectOptions, crew: Inspectio
         const { deviationMapOf } = await import('../engine/report/picture/deviation-map');
         outcome.maps[parts.length] = deviationMapOf(
           nominal.part,
-          inspected.scan,
+          inspected.measurement.scan,
           { plan, characteristics: inspected.result.characteristics },
           {
             unit: options.reportUnits,
           },
         );
       }
-      if (needs.includes('scan')) outcome.scan = inspected.scan;
+      if (needs.includes('maps') && order.review && order.parts.length === 1) {
+        const { reviewBlocks } = await import('../engine/report/review/review-blocks');
+        const format = new Format(options.reportUnits);
+        outcome.review = await reviewBlocks(nominal.part, inspected.measurement, order.review, format);
+      }
+      if (needs.includes('scan')) outcome.scan = inspected.measurement.scan;
       parts.push({ ...inspected.result, ...recorded });
       return inspected;
     } catch (error) {
@@ -128,7 +134,7 @@ async function inspectAll(order: Order, options: InspectOptions, crew: Inspectio
     yield POINTS_HEADER;
     for (const given of order.parts) {
       const inspected = await inspectOne(given);
-      if (inspected) yield* pointRows(inspected.scan, inspected.dropped);
+      if (inspected) yield* pointRows(inspected.measurement.scan, inspected.dropped);
     }
   }
   if (options.points) await writeWhole(options.points, rowsOfAll());

@@ -1,6 +1,8 @@
+import { createHash } from 'node:crypto';
 import { existsSync, linkSync, readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { builtCommand } from '../../test/command';
+import { scanWithHole } from '../../e2e/series-files';
+import { builtCommand, projectPath } from '../../test/command';
 import { prismPart } from '../../test/parts';
 import { writePly } from '../engine/formats/ply-write';
 import { sampleSurface } from '../engine/geometry/sample-surface';
@@ -207,5 +209,59 @@ describe('minzone inspect', () => {
     expect(
       (await inspect('stepped.xyz', '--no-align', '--plan', plan)).parts[0].characteristics,
     ).toHaveLength(1000);
+  });
+});
+
+describe('a project', () => {
+  /** Saved by the workbench, and never to be made anew: three parts, whose ⌀16 holes are 0.08, 0.1 and 0.12 over size. */
+  const VERSION_1 = projectPath('test/projects/version-1.minzone');
+
+  it('inspects the series in a version-1 project, and reports it', async () => {
+    const reports = ['xlsx', 'qif'].flatMap((ending) => ['--report', `r.${ending}`]);
+    const { status, stdout } = await run('inspect', VERSION_1, '--json', '--part', '支架', ...reports);
+    const { parts, series, record } = JSON.parse(stdout);
+    expect(status).toBe(0);
+    expect(parts).toMatchObject(
+      [16.08, 16.1, 16.12].map((value) => ({ characteristics: [{}, { value: expect.closeTo(value, 4) }] })),
+    );
+    expect(parts[1]).toMatchObject({ scan: 'part 2.ply', serial: 'SN-2' });
+    expect(series[1]).toMatchObject({
+      cp: expect.closeTo(2.5, 2),
+      cpk: expect.closeTo(5 / 3, 2),
+      preliminary: true,
+    });
+    expect(record).toMatchObject({ part: '支架', operator: 'Оператор', date: '2026-12-21' });
+    expect(readFileSync(path('r.qif'), 'utf8')).toContain('<SerialNumber>SN-2<');
+    expect(readFileSync(path('r.xlsx'), 'latin1')).toContain('sheet4.xml');
+  });
+
+  it("judges new scans by a project's plan, goes on past a bad one, and draws without a browser", async () => {
+    const scan = scanWithHole(0.3, 5);
+    const { status, stdout } = await run(
+      'inspect',
+      VERSION_1,
+      'missing.ply',
+      write('new.ply', scan),
+      '--part',
+      '支架',
+      ...['json', 'pdf', 'html'].flatMap((ending) => ['--report', `r.${ending}`]),
+    );
+    expect(readFileSync(path('r.pdf'), 'latin1')).toMatch(/NotoSansSC/);
+    expect(readFileSync(path('r.html'), 'utf8').match(/<image /g)).toHaveLength(2);
+    expect(status).toBe(2);
+    expect(stdout).toMatch(/2 +diameter .* 16\.3000 .*FAIL[^]*Series of 2 parts[^]*measured on 1 of 2/);
+    expect(JSON.parse(readFileSync(path('r.json'), 'utf8')).parts).toMatchObject([
+      { error: expect.stringContaining('no such file'), files: [] },
+      { files: [{ name: 'new.ply', sha256: createHash('sha256').update(scan).digest('hex') }] },
+    ]);
+  });
+
+  it('describes a project', async () => {
+    expect(JSON.parse((await run('info', VERSION_1, '--json')).stdout)).toMatchObject({
+      kind: 'project',
+      version: 1,
+      cad: 'block.stl',
+      parts: [{ scans: ['part 1.ply'] }, { serial: 'SN-2' }, {}],
+    });
   });
 });

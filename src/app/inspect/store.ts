@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { INSPECT_PART, INSPECT_VERSION } from '../../engine/project/inspection';
+import { INSPECT_PART, INSPECT_VERSION, partsOf } from '../../engine/project/inspection';
 import { keepInProject } from '../project/keepers';
 import { clearProblem, showProblem } from '../shell/notices';
 import { useDrawingUnit } from '../shell/preferences';
@@ -107,12 +107,23 @@ export const redo = (): Promise<boolean> => travel('future', 'past');
 /** The work once all edits that are under way have been made. */
 export const settledWork = (): Promise<Work> => queue.then(() => useInspection.getState().work);
 
+async function begin(work: Work): Promise<void> {
+  commit({ work, scene: await sceneOf(work.setup, NO_SCENE), past: [], future: [] });
+}
+
 function restore(saved: Work | null): Promise<void> {
   const work = saved ?? NO_WORK;
   const done = queue.then(async () => {
     // The engine knows files by their ids, and a project that was edited by hand may have other bytes under the same.
     if (saved) await engine.keepOnly([]);
-    commit({ work, scene: await sceneOf(work.setup, NO_SCENE), past: [], future: [] });
+    try {
+      await begin(work);
+    } catch (error) {
+      if (isCancellation(error) || !work.setup.nominal || work.setup.views.length === 0) throw error;
+      // A scan that cannot be measured must not keep the plan from opening.
+      await begin({ ...work, series: partsOf(work), setup: { ...work.setup, views: [] } });
+      showProblem(`${(error as Error).message} The scan is kept under Series.`);
+    }
   });
   queue = done.catch(() => {});
   return done;

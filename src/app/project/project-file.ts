@@ -6,7 +6,7 @@ import { isCancellation, linkToWorker } from '../shell/worker-link';
 import type { Archive } from './archive';
 import { openParts, reopen, saveNow, switchTo, titleOf, useAutosave } from './autosave';
 import { pack } from './parts';
-import type { Desk } from './shelf';
+import { withStoredFiles, type Desk } from './shelf';
 
 const { remote: archive, runTask } = linkToWorker<Archive>(
   () => new Worker(new URL('../../../workers/project.worker.ts', import.meta.url), { type: 'module' }),
@@ -19,7 +19,7 @@ function attempt(work: () => Promise<unknown>): void {
 
 export function saveProject(): void {
   attempt(async () => {
-    const packed = pack(openParts());
+    const packed = await withStoredFiles(pack(openParts()));
     saveFile(
       `${titleOf(packed)}.minzone`,
       await runTask('Saving the project', (task) => archive.write(packed, task)),

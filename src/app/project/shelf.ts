@@ -35,8 +35,20 @@ export async function readDesk({ parts }: Desk): Promise<Packed> {
   return { parts, files: new Map(files.filter((file): file is [string, Blob] => file[1] !== undefined)) };
 }
 
+/** A file that the user opened is only a reference to the disk, and a private window would store it as just that. */
+const copyOf = (blob: Blob): Promise<Blob> =>
+  new Response(blob.stream().pipeThrough(new TransformStream())).blob();
+
+/** With the stored copies, where there are any: the user's own files may have been changed or deleted since. */
+export async function withStoredFiles({ parts, files }: Packed): Promise<Packed> {
+  const stored = [...files].map(
+    async ([path, blob]) => [path, (await get<Blob>(path, shelf).catch(() => null)) ?? blob] as const,
+  );
+  return { parts, files: new Map(await Promise.all(stored)) };
+}
+
 /** In one transaction: after a crash or on a full disk, the work is there as it was before, or as it is now. */
-export function writeDesk(id: string, title: string, { parts, files }: Packed): Promise<void> {
+export async function writeDesk(id: string, title: string, { parts, files }: Packed): Promise<void> {
   const bytes = [...files.values()].reduce((sum, { size }) => sum + size, 0);
   const desk: Desk = {
     id,
@@ -47,6 +59,9 @@ export function writeDesk(id: string, title: string, { parts, files }: Packed): 
     putAway: false,
     parts,
   };
+  const kept = new Set(await shelf('readonly', (store) => promisifyRequest(store.getAllKeys(FILES()))));
+  const copies = new Map<string, Blob>();
+  for (const [path, blob] of files) if (!kept.has(path)) copies.set(path, await copyOf(blob));
   return shelf('readwrite', (store) => {
     if (Object.keys(parts).length > 0) store.put(desk, keyOf(id));
     else store.delete(keyOf(id));
@@ -56,7 +71,7 @@ export function writeDesk(id: string, title: string, { parts, files }: Packed): 
       const wanted = new Set((desks.result as Desk[]).flatMap((each) => pathsIn(each.parts)));
       const present = new Set(paths.result as string[]);
       for (const path of present) if (!wanted.has(path)) store.delete(path);
-      for (const [path, blob] of files) if (!present.has(path)) store.put(blob, path);
+      for (const [path, blob] of files) if (!present.has(path)) store.put(copies.get(path) ?? blob, path);
     };
     return new Promise((resolve, reject) => {
       store.transaction.oncomplete = () => resolve();

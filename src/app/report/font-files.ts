@@ -13,7 +13,7 @@ import moreLatin from '@fontsource/noto-sans/files/noto-sans-latin-ext-400-norma
 import vietnamese from '@fontsource/noto-sans/files/noto-sans-vietnamese-400-normal.woff?url';
 import unifont from '@fontsource/unifont/files/unifont-latin-400-normal.woff?url';
 import { InputError } from '../../engine/errors';
-import type { FontLoader, FontName } from '../../engine/report/pdf/fonts';
+import type { FontLoader, FontName } from '../../engine/report/document/fonts';
 
 const ADDRESSES: Record<FontName, string> = {
   'noto-sans-latin-400-normal': latin,
@@ -35,6 +35,6 @@ const ADDRESSES: Record<FontName, string> = {
 export const loadFont: FontLoader = async (name) => {
   const response = await fetch(ADDRESSES[name]).catch(() => null);
   if (!response?.ok)
-    throw new InputError('A font for the PDF could not be loaded. Check the connection, and try again.');
+    throw new InputError('A font for the report could not be loaded. Check the connection, and try again.');
   return new Uint8Array(await response.arrayBuffer());
 };

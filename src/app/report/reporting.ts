@@ -2,8 +2,9 @@ import { version } from '../../../package.json';
 import { partResultOf, reasonToWithhold, resultOf } from '../../engine/inspect/result';
 import type { Plan } from '../../engine/plan/plan';
 import { settingsInForce } from '../../engine/plan/settings';
+import type { Block } from '../../engine/report/document/document';
 import { fileRecordOf, planAsFile } from '../../engine/report/file-record';
-import type { DisplayUnit } from '../../engine/report/format';
+import { Format, type DisplayUnit } from '../../engine/report/format';
 import {
   deviationMapOf,
   type DeviationMap,
@@ -11,8 +12,10 @@ import {
 } from '../../engine/report/picture/deviation-map';
 import { today, type FileRecord, type Particulars, type RecordedPart } from '../../engine/report/report';
 import { reportFormatOf } from '../../engine/report/reports';
+import { reviewBlocks } from '../../engine/report/review/review-blocks';
 import { capabilitiesOf } from '../../engine/report/series/capability';
 import { alignmentInWords } from '../../engine/report/wording';
+import type { Review } from '../../engine/review/review';
 import type { CharacteristicResult } from '../../engine/tolerance/result';
 import { sourceOfBlob } from '../session/blob-source';
 import type { AbortableJob } from '../session/jobs';
@@ -34,6 +37,8 @@ export interface ReportOrder {
   particulars?: Particulars;
   unit: DisplayUnit;
   parts: InspectedPart[];
+  /** Only where the setup is that of the one part. */
+  review?: Review;
 }
 
 function recordOf({ name, content, original }: Input, job: AbortableJob): Promise<FileRecord> {
@@ -82,6 +87,16 @@ export async function inspectPart(
   };
 }
 
+async function reviewOf(
+  stock: Stock,
+  { setup, review, unit }: ReportOrder,
+  job: AbortableJob,
+): Promise<Block[] | undefined> {
+  if (!review) return undefined;
+  const { part } = await stock.nominal(setup.nominal!, job);
+  return reviewBlocks(part, (await stock.measurement(setup, job))!, review, new Format(unit), job);
+}
+
 export async function writeReport(
   stock: Stock,
   name: string,
@@ -108,12 +123,14 @@ export async function writeReport(
     record: { ...particulars, date: particulars?.date ?? today(), program: `Minzone ${version}`, files },
   };
   const scan = format.needs === 'scan' ? (await stock.measurement(setup, job))!.scan : undefined;
+  const review = format.needs === 'maps' ? await reviewOf(stock, order, job) : undefined;
   await job.progress(`Writing ${name}`, 0);
   const pieces = await format.write({
     result,
     plan,
     unit,
     scan,
+    review,
     maps: order.parts.map(({ map }) => map),
     loadFont,
   });

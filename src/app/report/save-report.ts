@@ -11,7 +11,7 @@ import type { InspectedPart } from './reporting';
 /** Of the open part, or of the whole series. */
 export async function saveReport({ ending, needs }: ReportFormat, subject: 'part' | 'series'): Promise<void> {
   // A field that was left by this very click has its edit still under way.
-  const { setup, plan, particulars } = await settledWork();
+  const { setup, plan, particulars, review } = await settledWork();
   const unit = shownUnit();
   const kind = subject === 'series' ? 'series' : needs === 'scan' ? 'aligned' : 'report';
   const name = `${withoutEnding((subject === 'series' ? setup.nominal! : setup.views[0]).name)}.${kind}.${ending}`;
@@ -26,7 +26,14 @@ export async function saveReport({ ending, needs }: ReportFormat, subject: 'part
     const write = async (task: number): Promise<Blob> =>
       engine.writeReport(
         name,
-        { setup, plan, particulars, unit, parts: series ?? [await openPart(task)] },
+        {
+          setup,
+          plan,
+          particulars,
+          unit,
+          review: series ? undefined : review,
+          parts: series ?? [await openPart(task)],
+        },
         task,
       );
     saveFile(name, await runTask(`Writing ${name}`, write));

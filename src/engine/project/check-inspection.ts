@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { PLAN_VERSION } from '../plan/plan';
 import { isDate } from '../report/report';
+import { PIN_KINDS, THICKNESS_KINDS } from '../review/review';
 import { MILLIMETRES_PER } from '../units';
 import { INSPECT_VERSION, type StoredInspection } from './inspection';
 import { checkVersion, damagedProject } from './project';
@@ -35,7 +36,31 @@ const alignment = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('given'), scanToCad: rigid }),
 ]);
 
-const views = z.array(input.extend({ alignment, serial: text }));
+const erased = z.object({
+  id: z.number(),
+  total: z.number(),
+  count: z.number(),
+  bits: z.instanceof(Uint8Array),
+});
+const views = z.array(input.extend({ alignment, serial: text, erased: erased.optional() }));
+
+const size = z.number().positive();
+const ends = z.object({ lower: z.number(), upper: z.number() }).optional();
+const subject = z.discriminatedUnion('shows', [
+  z.object({ shows: z.literal('deviation'), ends }),
+  z.object({ shows: z.literal('thickness'), of: z.enum(THICKNESS_KINDS), ends }),
+  z.object({
+    shows: z.literal('section'),
+    plane: z.object({ normal: numbers(3), offset: z.number() }),
+    band: size.optional(),
+    magnification: size.optional(),
+  }),
+]);
+const camera = z.object({ toEye: numbers(3), up: numbers(3), centre: numbers(3), span: size });
+const review = z.object({
+  pins: z.array(z.object({ id: z.number(), kind: z.enum(PIN_KINDS), at: numbers(3), text })),
+  views: z.array(z.object({ id: z.number(), name: z.string(), camera, subject })),
+});
 
 const inspection = z.object({
   setup: z.object({ nominal: input.nullable(), views, maxDeviation: z.number().positive().optional() }),
@@ -55,6 +80,7 @@ const inspection = z.object({
       date: z.string().refine(isDate).optional(),
     })
     .optional(),
+  review: review.optional(),
   series: z.array(z.object({ views: views.min(1) })).optional(),
 });
 

@@ -1,6 +1,8 @@
 import type { FileKind, ReadOptions } from '../formats/format';
+import type { Erasure } from '../inspect/measurement';
 import type { Plan } from '../plan/plan';
 import type { Particulars } from '../report/report';
+import type { Review } from '../review/review';
 import type { AlignmentMethod } from '../scan/alignment';
 
 // The Inspect workspace's part of a project, which the command line reads too. `Content` stands for a file's bytes.
@@ -25,6 +27,8 @@ export interface StoredView<Content> extends StoredInput<Content> {
   alignment: AlignmentMethod;
   /** Of the part that it shows. Only a part's first view has it. */
   serial?: string;
+  /** Its `id` differs for every edit. */
+  erased?: Erasure & { id: number };
 }
 
 /** One real part. */
@@ -38,6 +42,7 @@ export interface StoredInspection<Content> {
   setup: ScannedPart<Content> & { nominal: StoredInput<Content> | null; maxDeviation?: number };
   plan: Plan;
   particulars?: Particulars;
+  review?: Review;
   /** Parts that are judged by the same nominal and plan. See `partsOf`. */
   series?: ScannedPart<Content>[];
 }

@@ -9,21 +9,24 @@ import {
   type TextCell,
 } from './document/document';
 import { INKS } from './document/drawing';
-import { svgOf } from './document/svg';
+import { BOLD_FONT, FONTS } from './document/fonts';
+import { charactersOf, neededFonts, type LoadedFonts } from './document/needed-fonts';
+import { base64Of, svgOf } from './document/svg';
 import { notationOf, symbolPath } from './document/symbols';
 import { element, Markup, openingTag, tag, type Child } from './markup';
 import type { Report } from './report';
 import { typeLabel } from './wording';
 
 /** Even if something were to slip through as markup, it could neither run nor reach the network. */
-const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
+const POLICY = "default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'";
 
 const STYLE = `
 :root { color-scheme: light; ${Object.entries(INKS)
   .map(([name, colour]) => `--${name}: ${colour};`)
   .join(' ')} }
 body { max-width: 960px; margin: 0 auto; padding: 0 24px 32px; color: var(--text); background: var(--panel);
-  font: 13px/1.4 'Noto Sans', system-ui, sans-serif; font-variant-numeric: tabular-nums; overflow-wrap: anywhere; }
+  font: 13px/1.4 ${Object.keys(FONTS).join(', ')}, system-ui, sans-serif;
+  font-variant-numeric: tabular-nums; overflow-wrap: anywhere; }
 header { display: flex; gap: 24px; justify-content: space-between; align-items: end; margin-top: 36px; padding-bottom: 8px;
   border-bottom: 2px solid var(--text); }
 header ~ header { break-before: page; }
@@ -53,16 +56,24 @@ footer { margin-top: 24px; }
 @media print { body { padding: 0; zoom: 0.75; print-color-adjust: exact; } }
 `;
 
-/** One file with no script, which asks for nothing else. Its text is set in the reader's own fonts. */
-export function htmlReport(report: Report): string {
-  const { title, program, blocks } = documentOf(report);
+/** One file with no script, which asks for nothing else. */
+export async function htmlReport(report: Report): Promise<string> {
+  const content = documentOf(report);
+  const { title, program, blocks } = content;
+  // A font goes in whole, so none is taken for a mere sign: those the reader's own fonts have.
+  const fonts = await neededFonts(
+    charactersOf(content)
+      .normalize()
+      .replace(/[^\p{L}\p{M}\p{N}]/gu, ''),
+    report.loadFont,
+  );
   const head = tag(
     'head',
     openingTag('meta', { charset: 'utf-8' }),
     openingTag('meta', { 'http-equiv': 'Content-Security-Policy', content: POLICY }),
     openingTag('meta', { name: 'viewport', content: 'width=device-width, initial-scale=1' }),
     tag('title', title),
-    tag('style', new Markup(STYLE)),
+    tag('style', new Markup(fontFaces(fonts) + STYLE)),
   );
   const body = tag(
     'body',
@@ -70,6 +81,14 @@ export function htmlReport(report: Report): string {
     tag('footer', program),
   );
   return `<!doctype html>\n${element('html', { lang: 'en' }, head, body).source}\n`;
+}
+
+function fontFaces(fonts: LoadedFonts): string {
+  const faces = [...fonts].map(([name, { bytes }]) => {
+    const [family, weight] = name === BOLD_FONT ? [Object.keys(FONTS)[0], 600] : [name, 400];
+    return `@font-face { font-family: ${family}; font-weight: ${weight}; src: url(data:font/woff;base64,${base64Of(bytes)}); }`;
+  });
+  return faces.join('\n');
 }
 
 /** Right-to-left text must not draw its neighbours along. */

@@ -1,8 +1,9 @@
 import type { PartResult, Result, UnreadPart } from '../inspect/result';
 import type { Plan } from '../plan/plan';
 import type { MeasuredScan } from '../scan/measured-scan';
+import type { Block } from './document/document';
 import type { DisplayUnit } from './format';
-import type { FontLoader } from './pdf/fonts';
+import type { FontLoader } from './document/fonts';
 import type { DeviationMap } from './picture/deviation-map';
 import type { Capability } from './series/capability';
 
@@ -56,6 +57,8 @@ export interface Report {
   maps: (DeviationMap | undefined)[];
   /** Of the only part, where the format needs it. */
   scan?: MeasuredScan;
+  /** The user's named views and pins, of the only part. */
+  review?: Block[];
   loadFont: FontLoader;
 }
 

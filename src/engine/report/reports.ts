@@ -14,7 +14,7 @@ export interface ReportFormat {
 // prettier-ignore
 export const REPORT_FORMATS: readonly ReportFormat[] = [
   { ending: 'pdf', title: 'PDF', needs: 'maps', write: async (report) => (await import('./pdf/pdf-report')).pdfReport(report) },
-  { ending: 'html', title: 'HTML', needs: 'maps', write: async (report) => [(await import('./html-report')).htmlReport(report)] },
+  { ending: 'html', title: 'HTML', needs: 'maps', write: async (report) => [await (await import('./html-report')).htmlReport(report)] },
   { ending: 'xlsx', title: 'XLSX (Form 3)', write: async (report) => [(await import('./xlsx/xlsx-report')).xlsxReport(report)] },
   { ending: 'qif', title: 'QIF', write: async (report) => [(await import('./qif/qif-report')).qifReport(report)] },
   { ending: 'csv', title: 'CSV', write: async ({ result }) => [(await import('./csv-report')).csvReport(result)] },

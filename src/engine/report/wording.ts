@@ -121,7 +121,7 @@ function filterInWords(
 
 export function scanFacts(part: RecordedPart, format: Format): Fact[] {
   if ('error' in part) return [];
-  const { alignment, deviation, points } = part;
+  const { alignment, deviation, points, erased } = part;
   const doubts = [
     alignment.poor && 'too poor to trust',
     alignment.symmetric && 'another pose fits as well',
@@ -131,7 +131,10 @@ export function scanFacts(part: RecordedPart, format: Format): Fact[] {
   const span = `${format.deviation(deviation.min)} to ${format.deviation(deviation.max)}`;
   return [
     ['Alignment', [part.alignedBy, fit, ...doubts].filter(Boolean).join('; ')],
-    ['Points', `${format.count(deviation.count)} of ${format.count(points)} are of the part`],
+    [
+      'Points',
+      `${format.count(deviation.count)} of ${format.count(points)} are of the part${erased ? `; ${format.count(erased)} erased by hand` : ''}`,
+    ],
     ['Deviation', `${span}, rms ${format.lengthWithUnit(deviation.rms)}`],
   ];
 }

@@ -107,6 +107,7 @@ function partBlocks(
       { kind: 'paragraph', text: key, ink: 'muted' },
     );
   }
+  blocks.push(...(report.review ?? []));
   if (warnings.length > 0) blocks.push({ kind: 'heading', text: 'Warnings' });
   for (const warning of warnings) blocks.push({ kind: 'paragraph', text: format.sentence(warning) });
   return [...blocks, ...fileBlocks([...report.result.record.files, ...(part.files ?? [])], format)];
@@ -155,9 +156,9 @@ function rowOf(report: Report, result: CharacteristicResult, balloon: Balloon, f
 
 function fileBlocks(files: FileRecord[], format: Format): Block[] {
   const columns = [
-    { head: 'File', width: 165 },
+    { head: 'File', width: 151 },
     { head: 'Bytes', width: 62, isNumeric: true },
-    { head: 'SHA-256', width: 296 },
+    { head: 'SHA-256', width: 310 },
   ];
   const rows = files.map(({ name, bytes, sha256 }) => ({
     cells: [{ text: baseName(name) }, { text: format.count(bytes) }, { text: sha256 }],

@@ -33,7 +33,7 @@ function markOf(mark: Mark): Markup {
   return element('path', { d: path, fill: cssOf(fill), ...line }, hint && tag('title', hint));
 }
 
-function base64Of(bytes: Uint8Array): string {
+export function base64Of(bytes: Uint8Array): string {
   let binary = '';
   for (let at = 0; at < bytes.length; at += 0x2000)
     binary += String.fromCharCode(...bytes.subarray(at, at + 0x2000));

@@ -2,6 +2,7 @@ import PDFDocument from 'pdfkit';
 import { documentOf } from '../document/compose';
 import { TEXT_WIDTH, type Block, type Column, type Row } from '../document/document';
 import { rectangle } from '../document/drawing';
+import { charactersOf } from '../document/needed-fonts';
 import type { Report } from '../report';
 import type { Fact } from '../wording';
 import { beside, BODY_SIZE, DETAIL_SIZE, Pen, space, stacked, type Box } from './pen';
@@ -44,10 +45,7 @@ export async function pdfReport(report: Report): Promise<Uint8Array[]> {
       .on('error', reject),
   );
   const type = new Typesetter(pdf);
-  await type.prepare(
-    JSON.stringify(content, (key, value: unknown) => (key === 'png' ? undefined : value)),
-    report.loadFont,
-  );
+  await type.prepare(charactersOf(content), report.loadFont);
   const pen = new Pen(pdf, type);
 
   const pages = paginate(blocks.flatMap((block) => stripsOf(block, pen)));

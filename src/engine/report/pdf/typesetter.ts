@@ -1,6 +1,6 @@
 import bidiFactory from 'bidi-js';
-import { create, type Font } from 'fontkit';
-import { BOLD_FONT, FONTS, type FontLoader, type FontName } from './fonts';
+import { BOLD_FONT, FONTS, type FontLoader, type FontName } from '../document/fonts';
+import { holds, INVISIBLE, neededFonts, type LoadedFonts } from '../document/needed-fonts';
 
 export interface TextStyle {
   size: number;
@@ -17,7 +17,6 @@ interface Run {
 
 const bidi = bidiFactory();
 const GRAPHEMES = new Intl.Segmenter('en', { granularity: 'grapheme' });
-const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
 /** fontkit lays out a run that has any of these from right to left, whatever its level. */
 const RIGHT_TO_LEFT = /[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}]/u;
 /** Given any list of features, pdfkit shapes a run as a whole, and not word by word. */
@@ -35,26 +34,15 @@ const tidied = (text: string): string =>
 
 /** Sets text of any script: it picks a font for each character, and orders right-to-left runs. fontkit shapes them. */
 export class Typesetter {
-  private readonly fonts = new Map<FontName, Font>();
+  private fonts: LoadedFonts = new Map();
   private readonly widths = new Map<string, number>();
 
   constructor(private readonly pdf: PDFKit.PDFDocument) {}
 
   /** Loads the fonts that this text needs. No other text can be set. */
   async prepare(text: string, load: FontLoader): Promise<void> {
-    const open = async (name: FontName): Promise<Font> => {
-      if (!this.fonts.has(name)) {
-        const bytes = await load(name);
-        this.pdf.registerFont(name, bytes);
-        this.fonts.set(name, create(bytes) as Font);
-      }
-      return this.fonts.get(name)!;
-    };
-    await open(BOLD_FONT);
-    for (const character of new Set(tidied(text).replace(INVISIBLE, ''))) {
-      for (const [name, mayHold] of Object.entries(FONTS) as [FontName, RegExp][])
-        if (mayHold.test(character) && holds(await open(name), character)) break;
-    }
+    this.fonts = await neededFonts(tidied(text), load);
+    for (const [name, { bytes }] of this.fonts) this.pdf.registerFont(name, bytes);
   }
 
   widthOf(text: string, style: TextStyle): number {
@@ -100,7 +88,7 @@ export class Typesetter {
     const runs: Run[] = [];
     let at = 0;
     const fontFor = (piece: string): FontName | undefined =>
-      names.find((name) => holds(this.fonts.get(name), piece));
+      names.find((name) => holds(this.fonts.get(name)?.font, piece));
     for (const grapheme of graphemesOf(text)) {
       const level = levels[at];
       at += grapheme.length;
@@ -118,12 +106,6 @@ export class Typesetter {
     }
     return inVisualOrder(runs).map(facingRightly);
   }
-}
-
-function holds(font: Font | undefined, text: string): boolean {
-  return (
-    font !== undefined && [...text].every((character) => font.hasGlyphForCodePoint(character.codePointAt(0)!))
-  );
 }
 
 /** Rule L2: from the highest level down to 1, each stretch at that level or higher is reversed. */

@@ -29,8 +29,15 @@ const SHADED = [...Array.from({ length: BANDS + 2 }, (_, band) => bandColour(ban
 const [PAPER, EDGE] = [SHADED.length, SHADED.length + 1];
 const PALETTE = [...SHADED, [255, 255, 255], [52, 60, 72]];
 
-/** The deviation of the scan's nearest point on the surface that each pixel shows; NaN where none is near. */
-export function deviationsSeen(raster: Raster, scan: MeasuredScan): Float32Array {
+/**
+ * The deviation of the scan's nearest point on the surface that each pixel shows; NaN where none is near.
+ * Other `values` of the points may be shown instead.
+ */
+export function deviationsSeen(
+  raster: Raster,
+  scan: Omit<MeasuredScan, 'coverage'>,
+  values: ArrayLike<number> = scan.deviations,
+): Float32Array {
   const { width, height, faces, depths, pixelsPerMillimetre } = raster;
   const step = Math.ceil(scan.deviations.length / MOST_POINTS);
   const wanted = REACH * scan.spacing * Math.sqrt(step) * pixelsPerMillimetre;
@@ -58,7 +65,7 @@ export function deviationsSeen(raster: Raster, scan: MeasuredScan): Float32Array
         );
         if (away >= nearest[pixel]) continue;
         nearest[pixel] = away;
-        seen[pixel] = deviation;
+        seen[pixel] = values[i];
       }
     }
   }

@@ -4,7 +4,13 @@ import { NO_FACE } from '../../scan/measured-scan';
 
 const MARGIN_PIXELS = 4;
 
-/** The part in orthographic view, fitted into a picture: what each pixel shows. All three coordinates count pixels. */
+/** The point in a picture's middle, and the length that its height spans. */
+export interface Framing {
+  centre: Vec3;
+  span: number;
+}
+
+/** The part in orthographic view, fitted or framed in a picture: what each pixel shows. All three coordinates count pixels. */
 export class Raster {
   readonly faces: Int32Array;
   /** Greater is nearer. */
@@ -22,21 +28,27 @@ export class Raster {
     up: Vec3,
     readonly width: number,
     readonly height: number,
+    framing?: Framing,
   ) {
     const eye = normalise(toEye);
     const right = normalise(cross(up, eye));
     this.axes = [right, cross(right, eye), eye];
     const spans = this.axes.map((axis) => spanAlong(part.mesh.points, axis));
-    this.middle = spans.map(([least, most]) => (least + most) / 2);
-    const [across, down] = spans.map(([least, most]) => most - least);
-    this.pixelsPerMillimetre = Math.min(
-      (width - 2 * MARGIN_PIXELS) / across,
-      (height - 2 * MARGIN_PIXELS) / down,
+    this.middle = spans.map(([least, most], k) =>
+      framing ? dot(framing.centre, this.axes[k]) : (least + most) / 2,
     );
+    const [across, down] = spans.map(([least, most]) => most - least);
+    this.pixelsPerMillimetre = framing
+      ? height / framing.span
+      : Math.min((width - 2 * MARGIN_PIXELS) / across, (height - 2 * MARGIN_PIXELS) / down);
     this.faces = new Int32Array(width * height).fill(NO_FACE);
     this.depths = new Float32Array(width * height).fill(-Infinity);
     this.light = new Float32Array(width * height);
     this.draw(part);
+  }
+
+  get toEye(): Vec3 {
+    return this.axes[2];
   }
 
   /** Writes the pixel coordinates and depth of one of the points. */
@@ -71,8 +83,10 @@ export class Raster {
     const [bx, by, cx, cy] = [corners[b] - ax, corners[b + 1] - ay, corners[c] - ax, corners[c + 1] - ay];
     const area = bx * cy - by * cx;
     if (area === 0) return;
-    const [left, right] = [Math.ceil(ax + Math.min(0, bx, cx)), ax + Math.max(0, bx, cx)];
-    for (let y = Math.ceil(ay + Math.min(0, by, cy)); y <= ay + Math.max(0, by, cy); y++) {
+    const left = Math.max(0, Math.ceil(ax + Math.min(0, bx, cx)));
+    const right = Math.min(this.width - 1, ax + Math.max(0, bx, cx));
+    const bottom = Math.min(this.height - 1, ay + Math.max(0, by, cy));
+    for (let y = Math.max(0, Math.ceil(ay + Math.min(0, by, cy))); y <= bottom; y++) {
       for (let x = left; x <= right; x++) {
         const v = ((x - ax) * cy - (y - ay) * cx) / area;
         const w = ((y - ay) * bx - (x - ax) * by) / area;

@@ -11,7 +11,7 @@ const TEXT = { size: 7, ink: 'muted' } as const;
 const LEAST_GAP = { across: 18, down: 8 };
 
 export const TREND_KEY =
-  'Parts in order. Bars are ±U, and a size’s least to greatest lies behind them. Dashed lines are the limits, with any bonus.';
+  'Parts in order. Bars are ±U, and a size’s least to greatest lies behind them. Red dashes are the limits, with any bonus; grey ones stand for a part without a value.';
 
 /** The cells of the columns Cp, Cpk and its interval. */
 export function indicesInWords({ cp, cpk, cpkInterval }: Capability): [string, string, string] {
@@ -89,7 +89,12 @@ export function trendDrawing(
     if (part % Math.ceil(LEAST_GAP.across / pitch) === 0)
       marks.push({ text: `${part + 1}`, x, y: height - 4, anchor: 'middle', ...TEXT });
     if (!place || result?.value == null)
-      return void marks.push({ text: '×', x, y: bottom - 3, anchor: 'middle', ...TEXT });
+      return void marks.push({
+        path: polyline([x, EDGE.top], [x, bottom]),
+        stroke: 'line-strong',
+        width: 0.6,
+        dashed: true,
+      });
     const { value, uncertainty, min = value, max = value, verdict } = result;
     if (isSize) marks.push({ path: bar(x, min, max), stroke: 'line-strong', width: Math.min(4, pitch / 2) });
     if (before) marks.push({ path: polyline(before, place), stroke: 'accent', width: 0.8 });
