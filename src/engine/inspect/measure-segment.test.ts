@@ -55,6 +55,32 @@ it('gives the rim of a small hole that has moved to the hole, not to the plate',
   ]).toEqual([]);
 });
 
+it('keeps the walls of holes that have moved by a point spacing off the faces they meet', async () => {
+  const holes = [15, 30, 45].map((x) => ({ x, y: 20, radius: 4 }));
+  const plate = blockPart([60, 40, 8], holes);
+  const [shift, growth] = [0.4, 0.15];
+  const { points, faces } = sampleSurface(
+    blockPart(
+      [60, 40, 8],
+      holes.map(({ x, y, radius }) => ({ x: x + shift, y, radius: radius + growth })),
+    ),
+    30_000,
+    seededRandom(2),
+  );
+  const { scan } = await measureScan(plate, [
+    {
+      name: 'moved',
+      cloud: { points },
+      unitsStated: true,
+      alignment: { kind: 'given', scanToCad: IDENTITY },
+    },
+  ]);
+  const harmful = faces.filter(
+    (_, i) => [0, 1].includes(scan.faces[i]) && Math.abs(points[3 * i + 2] - 8 * scan.faces[i]) > 0.002,
+  );
+  expect(harmful).toHaveLength(0);
+});
+
 describe('a thin wall', () => {
   // A rib 1 thick stands on a base. Its sides are faces 5 (x = 21) and 7 (x = 20).
   // prettier-ignore

@@ -20,7 +20,10 @@ export interface ClassifyInput {
 }
 
 /** For each doubtful point: its face or `NO_FACE`, and its deviation, NaN for a stray. */
-export type Classified = Pick<Deviations, 'deviations' | 'faces'>;
+export interface Classified extends Pick<Deviations, 'deviations' | 'faces'> {
+  /** 1 where the point and its neighbours on that face do not lie level within the noise. */
+  uneven: Uint8Array;
+}
 
 /** Faces that meet at under 20° are told apart by their boundary alone. */
 const TANGENT_COSINE = 0.94;
@@ -37,14 +40,16 @@ export function classifier(
   return (from, to) => {
     const faces = new Int32Array(to - from);
     const deviations = new Float64Array(to - from);
+    const uneven = new Uint8Array(to - from);
     for (let k = from; k < to; k++) {
       const point = input.doubtful[k];
       const hit = judge.faceOf(point);
       faces[k - from] = hit ? hit.face : NO_FACE;
+      uneven[k - from] = +judge.isUneven;
       if (hit && hit.face !== input.nearest.faces[point]) deviations[k - from] = hit.distance;
       else deviations[k - from] = hit || !judge.isStray(point) ? input.nearest.deviations[point] : NaN;
     }
-    return { faces, deviations };
+    return { faces, deviations, uneven };
   };
 }
 
@@ -53,6 +58,8 @@ class Judge {
   private readonly local: LocalSurface;
   private readonly candidates: Candidate[] = [];
   private found = 0;
+  /** Of the last point. */
+  isUneven = false;
 
   constructor(
     private readonly locator: PartLocator,
@@ -113,6 +120,10 @@ class Judge {
         for (let k = 0; k < count; k++) if (candidates[k].cost < candidates[best].cost) best = k;
       }
     }
+    const { noise, spacing } = this.input.statistics;
+    this.isUneven =
+      best < 0 ||
+      Math.max(Math.abs(candidates[best].residual), candidates[best].spread) > 3 * noise + 0.001 * spacing;
     return best < 0 ? undefined : hits[best];
   }
 

@@ -9,6 +9,7 @@ import { faceCoverage } from './coverage';
 import { hiddenSurface, restoreDefects } from './defects';
 import { doubtfulPoints } from './doubtful';
 import { isProbed, segmentProbed } from './probed';
+import { settleRims } from './rims';
 import { isSuspect, scanStatistics } from './scan-statistics';
 import { sortWallSides, type NormalOf } from './thin-walls';
 
@@ -42,6 +43,7 @@ export async function segment(
   const doubtful = doubtfulPoints(points, nearest, tree, statistics, margin);
 
   const decided = { faces: new Int32Array(doubtful.length), deviations: new Float64Array(doubtful.length) };
+  const uneven: number[] = [];
   let done = 0;
   await crew.run({
     task: 'classify',
@@ -52,6 +54,7 @@ export async function segment(
     collect(from, chunk) {
       decided.faces.set(chunk.faces, from);
       decided.deviations.set(chunk.deviations, from);
+      chunk.uneven.forEach((isUneven, k) => isUneven && uneven.push(doubtful[from + k]));
       return job.progress(STAGE, 0.3 + (0.6 * (done += chunk.faces.length)) / doubtful.length);
     },
   });
@@ -72,6 +75,7 @@ export async function segment(
     unmatched.delete(i);
   }
   restoreDefects(locator, labelled, tree, unmatched);
+  settleRims(locator, labelled, tree, statistics, uneven);
   const coverage = faceCoverage(part, points, faces, tree, statistics, locator.index.triangles.slack);
   const scan = { ...labelled, coverage };
   for (const [face, count] of hiddenSurface(locator, scan, tree, input, isOutOfReach))
