@@ -45,6 +45,15 @@ describe('envelopes', () => {
     }
   });
 
+  it('around a thin oval disc does not tip it', () => {
+    const points = range(36).flatMap((i) => {
+      const angle = (i * Math.PI) / 18;
+      const radius = 50 + 0.01 * Math.cos(2 * angle);
+      return range(3).flatMap((z) => [radius * Math.cos(angle), radius * Math.sin(angle), z]);
+    });
+    expect(fitEnvelope('cylinder', points, { side: 'circumscribed' }).shape.radius).toBeCloseTo(50.01, 8);
+  });
+
   it('inside a three-lobed bore touch its lobes', () => {
     const off = (i: number) => 0.03 * Math.cos((Math.PI * i) / 6);
     const points = range(36).flatMap((i) =>

@@ -40,7 +40,14 @@ export function fitEnvelope<Type extends EnvelopeType>(
       `The points do not surround a ${type}, so an inscribed one can grow without end. Measure more than half way round.`,
     );
   }
-  if (restarts) envelope = improveByRestarts(problem, objective, envelope, squares, { admits });
+  const { min, max } = describeFit(problem, squares, side);
+  // A thin oval disc passes through a smaller ring when tipped, but that ring is no longer about its axis.
+  const isLevel = (frame: Frame): boolean =>
+    admits(frame) && squares.radius * (1 - Math.abs(dot(frame.direction, squares.direction))) <= max - min;
+  if (restarts)
+    envelope = improveByRestarts(problem, objective, envelope, squares, {
+      admits: type === 'cylinder' ? isLevel : admits,
+    });
   if (!admits(envelope.state)) {
     throw new InputError(
       `The points cannot hold the axis of the ${side} ${type}. Measure more of its length and girth.`,
@@ -49,7 +56,6 @@ export function fitEnvelope<Type extends EnvelopeType>(
 
   const frame = problem.kind.offset(envelope.state, side === 'inscribed' ? -envelope.value : envelope.value);
   const fit = describeFit(problem, anchored(problem, frame), side);
-  const { min, max } = describeFit(problem, squares, side);
   if (Math.abs(frame.radius - squares.radius) > 2 * (max - min) + 1e-9 * problem.size) {
     warnings.push(`The points do not surround the ${type}, so the ${side} one does not show its size.`);
   }
