@@ -2,13 +2,14 @@ import { InputError } from '../errors';
 import type { Part } from '../geometry/part';
 import { length, type Vec3 } from '../math/vec3';
 import { encloses } from './all-around';
-import { resolveFeature } from './feature';
+import { attempt, resolveFeature } from './feature';
 import { characteristicsOn, limitsOf, type GeneralCase, type Limits } from './limits';
 import { groupMembers, hasSize, sidesOf, type Member } from './member';
-import { openingBetween, spanBetween, type Opening } from './pair';
+import { isFlat, openingBetween, spanBetween, type Opening } from './pair';
 import { meanByArea, modelPrecision } from './patch';
 import type { Plan } from './plan';
 import type { Requirement } from './requirement';
+import { readingsOf, type SidedSpan } from './tangent-distance';
 
 /** A size of each member, or a distance or an angle from a reference to each. */
 export interface Dimension {
@@ -22,8 +23,13 @@ export interface Dimension {
   fromDatum?: boolean;
   /** For each member of a distance. */
   directions?: Vec3[];
+  /** For each member of a distance that ends on the side of a feature of size. */
+  sides?: SidedSpan['sides'][];
   opening?: Opening;
 }
+
+/** In mm: a nominal must be this near to name a distance to a side, since a feature has several. */
+const SIDE_MATCH = 0.01;
 
 export function dimensionOf(
   part: Part,
@@ -64,13 +70,44 @@ export function dimensionOf(
   }
   // Of a pattern, the members at the stated distance; by default the nearest.
   const spans = members.map((member) => spanBetween(from, member, characteristic.direction));
-  const miss = spans.map(({ nominal }) => Math.abs(nominal - (characteristic.nominal ?? 0)));
+  const { nominal } = characteristic;
+  if (nominal !== undefined && !spans.some((span) => attempt(() => limited(span.nominal)))) {
+    const sided = members.flatMap((member, i) => {
+      const matches = readingsOf(spans[i], from, member, fromDatum === true).filter(
+        (reading) => Math.abs(reading.nominal - nominal) < SIDE_MATCH + 5 * modelPrecision(part),
+      );
+      if (matches.length > 1)
+        throw new InputError(
+          `A distance of ${nominal} mm can end on the side of either feature. Measure from a datum.`,
+        );
+      return matches.map((reading) => ({ member, ...reading }));
+    });
+    if (sided.length > 0) {
+      const [directions, sides] = [sided.map((each) => each.direction), sided.map((each) => each.sides)];
+      return {
+        members: sided.map(({ member }) => member),
+        dimension: { ...limited(sided[0].nominal), from, fromDatum, directions, sides },
+      };
+    }
+  }
+  const miss = spans.map((span) => Math.abs(span.nominal - (nominal ?? 0)));
   const chosen = [...spans.keys()].filter((i) => miss[i] < Math.min(...miss) + 5 * modelPrecision(part));
   const directions = chosen.map((i) => spans[i].direction);
   return {
     members: chosen.map((i) => members[i]),
     dimension: { ...limited(spans[chosen[0]].nominal), from, fromDatum, directions },
   };
+}
+
+/** A slot's length over its round ends. */
+export function lengthOver(
+  [from, to]: Member[],
+  { characteristic, settings }: Requirement,
+): { members: Member[]; dimension: Dimension } {
+  const { direction, nominal } = spanBetween(from, to);
+  const modelled = nominal + (from.size! + to.size!) / 2;
+  const limits = limitsOf(characteristic, modelled, settings.generalTolerance);
+  return { members: [to], dimension: { modelled, limits, from, directions: [direction], sides: [[-1, 1]] } };
 }
 
 function sizeOf(
@@ -125,7 +162,19 @@ function endsOfPair(
       throw new InputError('Both ends are patterns. One end must be a single feature.');
     return { from: reference[0], members: measured };
   }
-  if (datums.length > 0) return { from: datums[0].members[0], fromDatum: true, members };
+  if (datums.length > 0) {
+    const [primary, ...later] = datums.map((datum) => datum.members[0]);
+    const reaches = (from: Member): boolean =>
+      attempt(() => spanBetween(from, members[0], characteristic.direction)) !== undefined;
+    // In a frame such as A|B, a hole that is square to A can only be measured from B.
+    const others =
+      characteristic.type === 'distance' && !reaches(primary) ? later.filter(isFlat).filter(reaches) : [];
+    if (others.length > 1)
+      throw new InputError(
+        'The distance could run from either of two datums. Give it a "direction", or name its other end with "to".',
+      );
+    return others.length > 0 ? { from: others[0], members } : { from: primary, fromDatum: true, members };
+  }
   const ends =
     members.length === 1 && members[0].kind === 'width'
       ? sidesOf(members[0])

@@ -36,8 +36,10 @@ export function withFeature(part: Part, plan: Plan, faces: readonly number[]): {
   const [{ kind, sense }] = members;
   const single = kind === 'cylinder' && sense < 0 ? 'hole' : kind === 'width' && sense < 0 ? 'slot' : kind;
   const stem = members.length > 1 ? `${single} pattern` : single;
+  // Faces are shown as "Plane 8", by their ids, so a feature "plane 3" that lay on that one would mislead.
+  const first = ['plane', 'cylinder', 'cone', 'sphere', 'torus'].includes(stem) ? Math.min(...faces) : 1;
   const name = firstFree(
-    (n) => `${stem} ${n}`,
+    (n) => `${stem} ${first + n - 1}`,
     (each) => entryOf(plan.features, each) !== undefined,
   );
   return { plan: { ...plan, features: { ...plan.features, [name]: featureFromFaces(part, faces) } }, name };

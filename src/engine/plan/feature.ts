@@ -6,7 +6,7 @@ import { locatorOf } from '../geometry/part-locator';
 import type { Vec3 } from '../math/vec3';
 import { middleOf } from './face-point';
 import { facesOf, groupMembers, surfaceMember, type Member } from './member';
-import { patchesOf } from './patch';
+import { onOneSurface, patchesOf, patchOf } from './patch';
 import { entryOf, type Plan, type PlanFeature } from './plan';
 import { featureSchema, unknownFields } from './schema';
 
@@ -20,6 +20,10 @@ export interface Feature {
 
 /** A plan's point may lie this share of the part's diagonal off its face: a coarse mesh of the same part is that far out. */
 const POINT_REACH = 0.002;
+/** In mm: a point that was rounded to one decimal is up to this far off, however small the part. */
+const ROUNDING = 0.087;
+/** In mm: two faces this equally near meet at the point. */
+const SAME_DISTANCE = 1e-6;
 
 const resolved = new WeakMap<Part, Map<string, Member[]>>();
 
@@ -36,6 +40,7 @@ export function resolveFeature(part: Part, plan: Plan, name: string): Feature {
   const key = at.join(' ');
   if (!known.has(key)) {
     const faces = at.map((point) => faceAt(part, point, `Feature "${name}"`));
+    if (part.kind === 'cad') for (const point of feature.at) refuseEdge(part, point, faces, name);
     known.set(key, faces.length > 0 ? groupMembers(part, patchesOf(part, faces)) : []);
   }
   const added = (feature.members ?? []).flatMap((member) => resolveFeature(part, plan, member).members);
@@ -51,11 +56,28 @@ export function facesOfFeature(part: Part, plan: Plan, name: string): number[] {
 
 export function faceAt(part: Part, point: Vec3, entry: string): number {
   const hit = new Hit();
-  const reach = POINT_REACH * diagonalOf(part.bounds);
+  const diagonal = diagonalOf(part.bounds);
+  const reach = Math.max(POINT_REACH * diagonal, Math.min(ROUNDING, 5 * POINT_REACH * diagonal));
   if (locatorOf(part).nearest(...point, hit) && Math.abs(hit.distance) <= reach) return hit.face;
   const away = Math.abs(hit.distance).toPrecision(3);
   throw new InputError(
     `${entry} names the point (${point.join(', ')}), which is ${away} mm from the nearest face. Is the plan for this part?`,
+  );
+}
+
+/** A point on an edge names two faces, and rounding must not choose between them. */
+function refuseEdge(part: Part, point: Vec3, named: number[], name: string): void {
+  const locator = locatorOf(part);
+  const count = locator.near(...point, SAME_DISTANCE, Infinity);
+  const [nearest, ...others] = locator.hits.slice(0, count);
+  const patches = patchesOf(part, named);
+  // The bodies of an assembly may touch over a whole face, which is no edge.
+  const isSame = (other: Hit): boolean =>
+    other.facing(nearest) < -0.999 ||
+    patches.some((patch) => onOneSurface(part, patch, patchOf(part, other.face)));
+  if (others.every(isSame)) return;
+  throw new InputError(
+    `Feature "${name}" names the point (${point.join(', ')}), which is as near to one face as to another. Move it off the edge, onto the face that is meant.`,
   );
 }
 

@@ -18,7 +18,10 @@ const problemOf = ({ part, plan }: Specimen, callout: Callout) =>
 describe('a frame that makes no sense', () => {
   it.each<[Callout, string]>([
     [frame('flatness', 'top', 'A'), 'Flatness takes no datum.'],
-    [frame('flatness', 'bore'), 'Flatness applies to a plane or a width, and this is a cylinder.'],
+    [
+      frame('flatness', 'bore'),
+      'Flatness applies to a plane or a width (two opposed planes), and this is a cylinder.',
+    ],
     [frame('flatness', 'top', '', { material: 'MMC' }), 'MMC needs a feature of size'],
     [frame('flatness', 'top', '', { tolerance: 0 }), 'zero needs a material modifier'],
     [frame('cylindricity', 'bore', '', { material: 'MMC' }), 'Cylindricity takes no "material".'],

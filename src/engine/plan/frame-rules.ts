@@ -19,7 +19,7 @@ const SHAPE_NAMES: Record<ShapeKind, string> = {
   cone: 'a cone',
   sphere: 'a sphere',
   torus: 'a torus',
-  width: 'a width',
+  width: 'a width (two opposed planes)',
   surface: 'a free-form or mixed surface',
 };
 
@@ -106,7 +106,9 @@ export function checkDatums(
 ): void {
   const isAlone = members.length === 1 && hasSize(members[0]) && simultaneous === undefined;
   if (type === 'position' && datums.length === 0 && isAlone)
-    refuse('Position needs a datum, or a pattern whose members locate each other.');
+    refuse(
+      'Position needs a datum, or a pattern whose members locate each other: name all its holes in one feature, or give their callouts the same "simultaneous".',
+    );
   const whole = datums.filter(({ targets }) => targets.length === 0);
   const faces = facesOf(members).sort().join();
   if (

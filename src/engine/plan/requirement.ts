@@ -4,16 +4,18 @@ import type { Vec3 } from '../math/vec3';
 import { ringThrough } from './all-around';
 import { definitionOf, type CharacteristicType, type TypeDefinition } from './characteristic-types';
 import { resolveDatums, type Datum } from './datum';
-import { dimensionOf, type Dimension } from './dimension';
+import { dimensionOf, lengthOver, type Dimension } from './dimension';
 import { refuseUnsupported, resolveFeature, type Scope } from './feature';
 import { checkDatums, checkModifiers, checkShape } from './frame-rules';
 import { materialSizesOf, type MaterialSizes } from './limits';
 import { groupMembers, planeMember, type Member } from './member';
+import { areParallel } from './pair';
 import { entryFault } from './parse-plan';
 import { patchesOf } from './patch';
 import { referencesOf, type Characteristic, type Plan, type Standard } from './plan';
 import { characteristicSchema, unknownFields } from './schema';
 import type { SettingsInForce } from './settings';
+import { roundEndsAmong, wallsAmong } from './slot';
 import { zoneOf, type Zone } from './zone';
 
 /** A characteristic, found on the part and checked. It holds all that the evaluation takes from the plan. */
@@ -63,7 +65,8 @@ export function requirementOf(
       }
     : resolveFeature(part, plan, characteristic.feature!);
   const members = membersFor(part, characteristic, definition, named);
-  checkShape(characteristic, definition, members);
+  const ends = characteristic.type === 'width' ? endsToSpan(part, characteristic, named, members) : undefined;
+  if (!ends) checkShape(characteristic, definition, members);
   const datums = resolveDatums(part, plan, referencesOf(characteristic), settings);
   checkDatums(characteristic, definition, members, datums);
 
@@ -80,12 +83,32 @@ export function requirementOf(
     datums,
     zone,
   };
+  if (ends) return { ...requirement, type: 'distance', ...lengthOver(ends, requirement) };
   if (definition.family === 'size') return { ...requirement, ...dimensionOf(part, plan, requirement) };
   if (!characteristic.material) return requirement;
   const materialSizes = members.map((member) =>
     materialSizesOf(part, plan, member, settings.generalTolerance),
   );
   return { ...requirement, materialSizes };
+}
+
+/** A width on a slot's round ends is its length. Where its walls are named too, the nominal says which is meant. */
+function endsToSpan(
+  part: Part,
+  characteristic: Characteristic,
+  named: Member[],
+  [wall]: Member[],
+): Member[] | undefined {
+  const { nominal = wall.size!, size, envelope } = characteristic;
+  const found = roundEndsAmong(
+    part,
+    named.flatMap(({ patches }) => patches),
+  );
+  if (!found || (wall.kind === 'width' && Math.abs(nominal - wall.size!) <= Math.abs(nominal - found.length)))
+    return undefined;
+  if (envelope || (size ?? 'two-point') !== 'two-point')
+    throw new InputError('A length over round ends takes no envelope, and no other kind of size.');
+  return found.ends;
 }
 
 /** The same faces can be different things to different tolerances. */
@@ -108,6 +131,10 @@ function membersFor(
     return patches.map((patch) => planeMember([patch]));
   }
   if (kind !== 'surface' || (shapes.includes(kind) && zone !== 'diameter' && zone !== 'sphere')) return named;
+  const walls = shapes.includes('width') && (zone ?? 'width') === 'width' ? wallsAmong(part, patches) : [];
+  const areAlike =
+    family === 'size' || walls.every((wall) => areParallel(wall.direction!, walls[0].direction!));
+  if (walls.length > 0 && areAlike && family !== 'form') return walls;
   // A hole that is named with its floor or its chamfers is judged by its cylinder.
   const wanted = zone === 'sphere' ? ['sphere'] : shapes.filter((shape) => shape !== 'plane');
   const round = wanted

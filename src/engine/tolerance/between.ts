@@ -12,9 +12,10 @@ import { idealOf, medianOf, spanOf } from './median';
 import { fitRoughly, fittingOf, settled, termsOf } from './pose-fit';
 import { actualOf, frameOf, type Reading, type Task } from './reading';
 import { measureSizes } from './size';
+import { AT_MIDDLE, tangentOf } from './tangent';
 import { extremesOf, sketchOf, traceOf } from './trace';
 import { ALL_FREEDOMS, TRANSLATIONS, type Twist } from './twist';
-import { combined, COVERAGE_FACTOR, eitherEndTerms, NO_TERMS, samplingTerm } from './uncertainty';
+import { added, combined, COVERAGE_FACTOR, eitherEndTerms, NO_TERMS, samplingTerm } from './uncertainty';
 
 const CONE_POINTS = 20_000;
 
@@ -47,7 +48,7 @@ function medianGauge({ fitted, member }: Actual): Gauge {
 /** A plane counts with all its points, and a hole, a ball or a width with its least-squares axis, centre or median plane. */
 export function measureDistances(task: Task): Reading[] {
   const { requirement } = task;
-  const { from, fromDatum, directions, modelled } = requirement.dimension!;
+  const { from, fromDatum, directions, sides, modelled } = requirement.dimension!;
   if (!from) return measureSizes(task);
   const hasDatums = requirement.datums.length > 0;
   return requirement.members.map((member, i) => {
@@ -80,12 +81,16 @@ export function measureDistances(task: Task): Reading[] {
     const trace = traceOf(gauges, motion);
     const { low, high } = extremesOf(trace.deviations);
     const errors = afterRefit(reference.errors, fitting.held, fitting.levers, member.kind === 'plane');
+    const [first, second] = sides?.[i] ?? [0, 0];
+    const near = first ? tangentOf(referenceActual(task, from), direction, first) : AT_MIDDLE;
+    const far = second ? tangentOf(actual, direction, second) : AT_MIDDLE;
+    const [min, max] = [base + low + far.low - near.high, base + high + far.high - near.low];
     return {
       actual,
-      value: base + centre!.deviations[0],
-      min: base + low,
-      max: base + high,
-      terms: combined(eitherEndTerms(trace), {
+      value: base + centre!.deviations[0] + far.mean - near.mean,
+      min,
+      max,
+      terms: combined(eitherEndTerms(trace), added(near.terms, far.terms), {
         noise: COVERAGE_FACTOR * (origin?.noise[0] ?? 0),
         sampling: member.kind === 'plane' ? samplingTerm(trace, actual.spacing) / 2 : 0,
         datums: Math.hypot(effectOf(errors, leversOf(gauges, motion)), spanIn(motion) - spanIn(turned)),
@@ -93,7 +98,7 @@ export function measureDistances(task: Task): Reading[] {
       sensitivity: Math.SQRT2,
       leverage: modelled,
       sketch: sketchOf(trace, [low, high], modelled - base),
-      walls: [base - modelled + low, base - modelled + high],
+      walls: [min - modelled, max - modelled],
     };
   });
 }

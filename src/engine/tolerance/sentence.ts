@@ -85,7 +85,7 @@ const SENTENCES: Record<Family, (requirement: Requirement) => string> = {
   },
   size(requirement) {
     const { type, dimension, characteristic } = requirement;
-    const { from, fromDatum, opening, envelope, limits } = dimension!;
+    const { from, fromDatum, opening, envelope, limits, sides } = dimension!;
     const reference = fromDatum
       ? `datum ${requirement.datums[0].datum}`
       : "the other feature's least-squares shape";
@@ -96,8 +96,9 @@ const SENTENCES: Record<Family, (requirement: Requirement) => string> = {
           ? 'The angle of the least-squares cone'
           : `The angle of the least-squares plane or axis to ${reference}`) + general
       );
+    const [start, end] = sides?.[0] ?? [0, 0];
     if (from)
-      return `The distance of the feature's middle from ${reference}, judged${general} on its nearest and farthest point`;
+      return `The distance of the feature's ${end ? 'side' : 'middle'} from ${start ? 'the side of ' : ''}${reference}, judged${general} on its nearest and farthest point`;
     const rule =
       type === 'radius' && !characteristic.size
         ? 'its least and greatest local radius'

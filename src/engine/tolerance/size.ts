@@ -1,10 +1,16 @@
 import { InputError } from '../errors';
+import { dot, perpendiculars, pointAt, subtract } from '../math/vec3';
+import { encloses } from '../plan/all-around';
 import { hasSize, type Member } from '../plan/member';
 import type { Actual } from './actual';
+import { fairSample } from './gauge';
 import { opposedPairs } from './opposed';
 import { actualOf, type Reading, type Task } from './reading';
+import { regress } from './regression';
 import { extremesOf, sketchOf, type Trace } from './trace';
 import { combined, eitherEndTerms, greater, samplingTerm, scaled, type Terms } from './uncertainty';
+
+const OVAL_POINTS = 20_000;
 
 export interface LocalSizes {
   min: number;
@@ -37,12 +43,28 @@ export function localSizesOf(actual: Actual, opposed = true): LocalSizes {
     if (member.kind === 'width') trace.deviations = trace.deviations.map((own) => (own + fitted.growth) / 2);
   }
   const { low, high } = extremesOf(trace.deviations);
+  const isHalfSeen = opposed && !pairs && member.kind === 'cylinder' && encloses(member.patches);
+  const hidden = isHalfSeen ? hiddenByArc(actual, trace) : 0;
   const terms = scaled(
-    combined(eitherEndTerms(trace), fitted.growthTerms, { sampling: samplingTerm(trace, spacing) / 2 }),
+    combined(eitherEndTerms(trace), fitted.growthTerms, {
+      sampling: samplingTerm(trace, spacing) / 2 + hidden,
+    }),
     2,
   );
   const ends = [sizeOf(member, low), sizeOf(member, high)];
   return { min: Math.min(...ends), max: Math.max(...ends), terms, trace };
+}
+
+/** Seen from one side, an oval reads as a circle of another size. So an oval is fitted too: how far its radii lie from that circle's. */
+function hiddenByArc({ member, fitted }: Actual, { deviations, normals, feet }: Trace): number {
+  const [a, b] = perpendiculars(member.direction!);
+  const { coefficients } = regress(fairSample(deviations.length, OVAL_POINTS), 7, deviations, (i, row) => {
+    const [x, y] = [dot(pointAt(normals, i), a), dot(pointAt(normals, i), b)];
+    const height = dot(subtract(pointAt(feet, i), member.centre), member.direction!);
+    row.set([1, x * x - y * y, 2 * x * y, x, y, height * x, height * y]);
+  });
+  const [mean, cosine, sine] = coefficients;
+  return Math.abs(mean - fitted.growth) + Math.hypot(cosine, sine);
 }
 
 /** The value is the least-squares size; `min` and `max` are the sizes that are judged. */

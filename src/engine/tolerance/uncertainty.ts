@@ -93,6 +93,12 @@ export function greater(first: Terms, second: Terms): Terms {
   return { noise: most('noise'), filter: most('filter'), sampling: most('sampling'), datums: most('datums') };
 }
 
+/** Of two extremes that err the same way. */
+export function added(first: Terms, second: Terms): Terms {
+  const sum = (name: keyof Terms): number => first[name] + second[name];
+  return { noise: sum('noise'), filter: sum('filter'), sampling: sum('sampling'), datums: sum('datums') };
+}
+
 /** Of independent causes. */
 export function combined(...all: Partial<Terms>[]): Terms {
   const sum = (name: keyof Terms): number => Math.hypot(...all.map((terms) => terms[name] ?? 0));

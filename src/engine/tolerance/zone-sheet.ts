@@ -43,7 +43,12 @@ export function isSectioned({ type, zone }: Requirement): boolean {
 export function zoneSheet(part: Part, requirement: Requirement, member: Member): Sheet {
   const { zone, characteristic, datums, dimension, scope, members } = requirement;
   if (dimension?.opening) return wedgeSheet(part, requirement, member);
-  if (dimension?.directions) return medianSheet(member, dimension.directions[members.indexOf(member)]);
+  if (dimension?.directions) {
+    const at = members.indexOf(member);
+    const reach = ((dimension.sides?.[at][1] ?? 0) * (member.size ?? 0)) / 2;
+    const direction = dimension.directions[at];
+    return medianSheet({ ...member, centre: addScaled(member.centre, direction, reach) }, direction);
+  }
   if (isSectioned(requirement)) return sampleSection(part, requirement, member);
   if (zone.subject === 'surface') {
     if (member.kind === 'width') return joinedSheets(sidesOf(member).map((side) => flatSheet(side)));
