@@ -3,6 +3,7 @@ import { decodeText } from '../../engine/formats/text-encoding';
 import { CAMERA_FORMAT, readCamera } from '../../engine/vision/calibration/camera';
 import type { GridTarget } from '../../engine/vision/calibration/target';
 import { polygonOf } from '../../engine/vision/curve';
+import { examplePlate } from '../../engine/vision/example';
 import { imageFormatOf, notAnImage } from '../../engine/vision/image/header';
 import { isDxf } from '../../engine/vision/model/from-dxf';
 import { chainsOf, type Model } from '../../engine/vision/model/model';
@@ -128,7 +129,7 @@ export function simulate(role: Picture['role']): void {
 
 export function openExample(): void {
   attempt(async () => {
-    const model = (await import('../../engine/vision/example')).examplePlate();
+    const model = examplePlate();
     const { simulator } = currentWork();
     const bore = model.constraints.find(({ type }) => type === 'diameter')!.id;
     const shot = { ...simulator.shot, scatter: 0.25, rotation: 0 };

@@ -4,7 +4,7 @@ import { pointOn, type Curve } from '../../engine/vision/curve';
 import type { Measured } from '../../engine/vision/measure';
 import type { Threshold } from '../../engine/vision/outline/threshold';
 import { middleOf, OUTWARD, type Trace } from '../../engine/vision/outline/trace';
-import { leftOf, plus, thinned, type Point, type Pose } from '../../engine/vision/plane';
+import { boxOf, leftOf, plus, thinned, type Box, type Point, type Pose } from '../../engine/vision/plane';
 import { imageReport, type ImageReport } from '../../engine/vision/report';
 
 // What the page is told of a measured image. Paths are SVG's, in pixels.
@@ -19,6 +19,7 @@ export interface PartView {
   /** The size of a pixel in the plane, and σ of the blur in pixels. */
   pixel: number;
   blur: number;
+  box: Box;
   contours: FoundElement[][];
   check?: PartCheck;
   modelToPlane?: Pose;
@@ -58,9 +59,10 @@ export function outcomeOf(measured: Measured, camera: Camera, drawing?: Drawing)
     threshold: measured.threshold,
     traces: { whole: traces('whole'), cutOff: traces('cutOff'), dust: traces('dust') },
     edges: dotsAt(thinned(points, 30_000).map(({ at }) => toPixel(at))),
-    parts: measured.parts.map(({ contours: [{ pixel, blur }], chains, check, figure }) => ({
+    parts: measured.parts.map(({ contours: [{ pixel, blur, points: rim }], chains, check, figure }) => ({
       pixel,
       blur: blur / pixel,
+      box: boxOf(thinned(rim, 200).map(({ at }) => toPixel(at))),
       contours: chains.map((chain) =>
         chain.map((curve) => ({
           curve,

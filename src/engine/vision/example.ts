@@ -23,7 +23,7 @@ export function examplePlate(): Model {
     [64, 0],
     [64, 18],
     [44, 18],
-    [32, 40],
+    [44 - 22 / Math.sqrt(3), 40],
     [10, 40, quarter],
     [0, 30],
   ]);

@@ -91,7 +91,7 @@ function Summary(): ReactNode {
 function Material({ envelope: { maximum, least, uncertainty, verdict } }: { envelope: Envelope }): ReactNode {
   const format = useFormat();
   return (
-    <Section title="Material outlines" note={<VerdictMark verdict={verdict} />}>
+    <Section title="Material outlines" actions={<VerdictMark verdict={verdict} />}>
       <Facts
         rows={[
           ['Room to the maximum', format.lengthWithUnit(maximum)],
@@ -105,7 +105,10 @@ function Material({ envelope: { maximum, least, uncertainty, verdict } }: { enve
 }
 
 function Frames({ picture }: { picture: Picture }): ReactNode {
-  const alike = useWork().pictures.filter(({ role }) => role === picture.role);
+  const alike = useWork().pictures.filter(
+    ({ role, rig }) =>
+      role === picture.role && rig?.camera?.plane.join() === picture.rig?.camera?.plane.join(),
+  );
   return (
     <Section title="This image" note={picture.name}>
       <SelectField

@@ -4,6 +4,7 @@ import {
   chainsOf,
   geometryOf,
   type Constraint,
+  type ConstraintType,
   type Geometry,
   type Model,
 } from '../../../engine/vision/model/model';
@@ -12,8 +13,10 @@ import {
   apart,
   bearing,
   between,
+  cross,
   dot,
   encloses,
+  least,
   leftOf,
   minus,
   norm,
@@ -39,6 +42,10 @@ interface Sheet extends Geometry {
   pixel: number;
   /** The stretches of each row of dimensions that are taken, by the row's direction and number. */
   rows: Map<string, [number, number][]>;
+  /** Points on what is drawn already, each with how much it matters to keep text off it. */
+  inked: [Point, number][];
+  /** The direction that is level on the screen. */
+  level: Point;
 }
 
 /** In pixels of the screen. */
@@ -114,7 +121,13 @@ function note({ pixel }: Sheet, at: Point, offset: Point, shift: Point): Dimensi
   };
 }
 
-function angular(sheet: Sheet, [first, second]: string[], width: number, shift: Point): DimensionFigure {
+function angular(
+  sheet: Sheet,
+  [first, second]: string[],
+  width: number,
+  shift: Point,
+  variant: number,
+): DimensionFigure {
   const [a, b, { pixel }] = [sheet.curve(first), sheet.curve(second), sheet];
   const middles = [a, b].map((line) => pointOn(line, 0.5));
   const vertex = crossingNear(a, b, middles[0]);
@@ -128,10 +141,23 @@ function angular(sheet: Sheet, [first, second]: string[], width: number, shift: 
   const [from, to] = [times(headingAt(a, vertex), -facing), times(headingAt(b, vertex), facing)];
   const sweep = angleFrom(from, to);
   const rayAt = (share: number): Point => towards(bearing(from) + share * sweep);
-  const usual = Math.max(24 * pixel, ...[a, b].map((line) => apart(vertex, nearestOn(line, vertex))));
+  if (width === 0) {
+    const [one, other] = [from, to].map((ray) => plus(vertex, ray, 9 * pixel));
+    const square = [one, plus(one, to, 9 * pixel), other];
+    return {
+      lines: [square, ...[a, b].map((line) => [nearestOn(line, vertex), vertex])],
+      arrows: [],
+      text: between(one, other),
+    };
+  }
+  const usual = Math.max(
+    (20 + 13 * Math.floor(variant / 3)) * pixel,
+    ...[a, b].map((line) => apart(vertex, nearestOn(line, vertex))),
+  );
+  const aside = rayAt([0.5, 0.3, 0.7][variant % 3]);
   const radius = Math.max(10 * pixel, usual + dot(shift, rayAt(0.5)));
   const [start, end] = [from, to].map((ray) => plus(vertex, ray, radius));
-  const clear = 10 * pixel + (Math.abs(rayAt(0.5)[0]) * width) / 2;
+  const clear = 10 * pixel + (Math.abs(dot(aside, sheet.level)) * width) / 2;
   return {
     lines: [
       Array.from({ length: 17 }, (_, k) => plus(vertex, rayAt(k / 16), radius)),
@@ -142,25 +168,29 @@ function angular(sheet: Sheet, [first, second]: string[], width: number, shift: 
       [start, minus(rayAt(0), rayAt(0.15))],
       [end, minus(rayAt(1), rayAt(0.85))],
     ],
-    text: plus(plus(vertex, rayAt(0.5), usual + clear), shift),
+    text: plus(plus(vertex, aside, usual + clear), shift),
   };
 }
 
 function radial(
-  { pixel }: Sheet,
+  { pixel, level }: Sheet,
   round: Round,
   across: boolean,
   width: number,
   shift: Point,
+  variant: number,
 ): DimensionFigure {
   const usual =
     round.type === 'arc'
-      ? unit(minus(pointOn(round, 0.5), round.centre))
-      : towards(round.turn > 0 ? 0.8 : 2.2);
-  const knee = plus(plus(round.centre, usual, round.radius + 16 * pixel), shift);
+      ? unit(minus(pointOn(round, [0.5, 0.25, 0.75][variant % 3]), round.centre))
+      : towards(0.8 + (variant * Math.PI) / 2);
+  const knee = plus(
+    plus(round.centre, usual, round.radius + (14 + 16 * Math.floor(variant / 4)) * pixel),
+    shift,
+  );
   const ray = unit(minus(knee, round.centre));
   const [tip, far] = [1, -1].map((way) => plus(round.centre, ray, way * round.radius));
-  const side: Point = [ray[0] < 0 ? -1 : 1, 0];
+  const side = times(level, dot(ray, level) < 0 ? -1 : 1);
   const arrows: DimensionFigure['arrows'] =
     round.radius > 14 * pixel ? [[tip, ray]] : [[tip, times(ray, -1)]];
   if (across && round.radius > 14 * pixel) arrows.push([far, times(ray, -1)]);
@@ -176,6 +206,7 @@ function figureOf(
   sheet: Sheet,
   { type, of, value, label: shift = NO_SHIFT }: Constraint,
   width: number,
+  variant = 0,
 ): DimensionFigure {
   const { node, curve, pixel } = sheet;
   switch (type) {
@@ -209,10 +240,10 @@ function figureOf(
       );
     }
     case 'angle':
-      return angular(sheet, of, width, shift);
+      return angular(sheet, of, width, shift, variant);
     case 'radius':
     case 'diameter':
-      return radial(sheet, curve(of[0]) as Round, type === 'diameter', width, shift);
+      return radial(sheet, curve(of[0]) as Round, type === 'diameter', width, shift, variant);
     case 'tangent': {
       const { point } = touching(curve(of[0]), curve(of[1]));
       return note(sheet, point, times(leftOf(headingAt(curve(of[0]), point)), 11), shift);
@@ -222,17 +253,60 @@ function figureOf(
   }
 }
 
-/** Shorter dimensions take the rows nearer the part, as on a drawing. `widthOf` gives a text's width on the screen. */
+/** How much of what is drawn lies under a figure's text, and a little round it. */
+function clutterOf(
+  { inked, level, pixel }: Sheet,
+  { text, along = level }: DimensionFigure,
+  width: number,
+): number {
+  const under = (point: Point): boolean =>
+    Math.abs(dot(minus(point, text), along)) < width / 2 + 3 * pixel &&
+    Math.abs(cross(along, minus(point, text))) < 15 * pixel;
+  return inked.reduce((sum, [point, weight]) => (under(point) ? sum + weight : sum), 0);
+}
+
+function ink({ inked, pixel }: Sheet, line: Point[], weight: number): void {
+  line.slice(1).forEach((to, k) => {
+    const count = Math.min(60, Math.ceil(apart(line[k], to) / (8 * pixel)));
+    for (let step = 0; step <= count; step++) inked.push([between(line[k], to, step / (count || 1)), weight]);
+  });
+}
+
+const MOVABLE: ConstraintType[] = ['angle', 'radius', 'diameter'];
+const VARIANTS = [...Array(12).keys()];
+/** With more dimensions than this, their texts keep their first places. */
+const MOST_TO_TIDY = 80;
+
+/**
+ * Shorter dimensions take the rows nearer the part, as on a drawing; angles and radii then take the clearest of a few
+ * places. `widthOf` gives a text's width on the screen, and 0 for a right angle that is only marked.
+ */
 export function layOut(
   model: Model,
   constraints: Constraint[],
   pixel: number,
+  level: Point,
   widthOf: (constraint: Constraint) => number,
 ): Map<Constraint, DimensionFigure> {
-  const sheet: Sheet = { ...geometryOf(model), rim: polygonOf(chainsOf(model)[0]), pixel, rows: new Map() };
-  return new Map(
-    constraints
-      .toSorted((a, b) => a.value - b.value)
-      .map((each) => [each, figureOf(sheet, each, widthOf(each) * pixel)]),
-  );
+  const polygons = chainsOf(model).map((chain) => polygonOf(chain, 0.2));
+  const sheet: Sheet = { ...geometryOf(model), rim: polygons[0], pixel, level, rows: new Map(), inked: [] };
+  for (const polygon of polygons) ink(sheet, [...polygon, polygon[0]], 1);
+  const movable = ({ type }: Constraint): boolean => MOVABLE.includes(type);
+  const figures = new Map<Constraint, DimensionFigure>();
+  for (const each of constraints.toSorted((a, b) => +movable(a) - +movable(b) || a.value - b.value)) {
+    const width = widthOf(each) * pixel;
+    const costOf = (variant: number): number =>
+      0.2 * variant + clutterOf(sheet, figureOf(sheet, { ...each, label: undefined }, width, variant), width);
+    const figure = figureOf(
+      sheet,
+      each,
+      width,
+      movable(each) && constraints.length <= MOST_TO_TIDY ? least(VARIANTS, costOf) : 0,
+    );
+    const { lines, text, along = level } = figure;
+    for (const line of lines) ink(sheet, line, 0.4);
+    ink(sheet, [plus(text, along, -width / 2), plus(text, along, width / 2)], 6);
+    figures.set(each, figure);
+  }
+  return figures;
 }

@@ -25,11 +25,22 @@ const LETTER_WIDTH = 6.3;
 /** Dimension lines, with witness lines, arrows and upright text. */
 export function Dimensions({ model, callouts, pixel, toScreen }: DimensionsProps): ReactNode {
   const selection = useView((view) => view.selection);
-  const widthOf = (constraint: Constraint): number =>
-    LETTER_WIDTH * callouts.get(constraint)!.text.length + 4;
+  const isSelected = ({ id }: Constraint): boolean => selection?.kind === 'constraint' && selection.id === id;
+  const widthOf = (constraint: Constraint): number => {
+    const { text, verdict = 'pass' } = callouts.get(constraint)!;
+    const plainRightAngle =
+      constraint.type === 'angle' &&
+      constraint.value === 90 &&
+      verdict === 'pass' &&
+      !constraint.label &&
+      !isSelected(constraint);
+    return plainRightAngle ? 0 : LETTER_WIDTH * text.length + 4;
+  };
   const shown = (at: Point, direction: Point): Point =>
     unit(minus(toScreen(plus(at, unit(direction), pixel)), toScreen(at)));
-  return [...layOut(model, [...callouts.keys()], pixel, widthOf)].map(
+  const [origin] = Object.values(model.nodes);
+  const level = unit([shown(origin, [1, 0])[0], shown(origin, [0, 1])[0]]);
+  return [...layOut(model, [...callouts.keys()], pixel, level, widthOf)].map(
     ([constraint, { lines, arrows, text, along }]) => {
       const [x, y] = toScreen(text);
       const turn = along ? modulo((bearing(shown(text, along)) * 180) / Math.PI + 91, 180) - 91 : 0;
@@ -44,14 +55,18 @@ export function Dimensions({ model, callouts, pixel, toScreen }: DimensionsProps
           className={isJudged(constraint) ? 'dimension' : 'dimension shaping'}
           data-constraint={constraint.id}
           data-verdict={callouts.get(constraint)!.verdict}
-          aria-current={selection?.kind === 'constraint' && selection.id === constraint.id}
+          aria-current={isSelected(constraint)}
         >
           <path d={lines.map((line) => pathThrough(line.map(toScreen))).join('')} />
           <path className="head" d={heads.join('')} />
           <g transform={`translate(${x} ${y}) rotate(${turn})`}>
-            <title>{constraint.id}</title>
-            <rect x={-width / 2} y={lift - 7} width={width} height={14} rx={3} />
-            <text y={lift + 4}>{callouts.get(constraint)!.text}</text>
+            <title>{`${constraint.id}: ${callouts.get(constraint)!.text}`}</title>
+            {width > 0 ? (
+              <rect x={-width / 2} y={lift - 7} width={width} height={14} rx={3} />
+            ) : (
+              <circle r={8} fill="transparent" />
+            )}
+            {width > 0 && <text y={lift + 4}>{callouts.get(constraint)!.text}</text>}
           </g>
         </g>
       );

@@ -53,6 +53,7 @@ export function ImageStage({ tabs }: { tabs: ReactNode }): ReactNode {
   const stage = stages.some(([name]) => name === wanted) ? wanted : 'elements';
   const marks = picture?.role === 'target' ? picture.marks : undefined;
   const key = outcome && KEYS[stage];
+  const close = stage === 'dimensions' || stage === 'material' ? part?.box : undefined;
 
   const click = (target: Element): void => {
     const {
@@ -77,8 +78,8 @@ export function ImageStage({ tabs }: { tabs: ReactNode }): ReactNode {
     <PanZoom
       key={display && `${display.width} ${display.height}`}
       label="Image"
-      box={{ min: [-0.5, -0.5], max: [(display?.width ?? 4) - 0.5, (display?.height ?? 3) - 0.5] }}
-      margin={8}
+      box={close ?? { min: [-0.5, -0.5], max: [(display?.width ?? 4) - 0.5, (display?.height ?? 3) - 0.5] }}
+      margin={close ? 62 : 8}
       bar={
         <>
           {tabs}
@@ -117,7 +118,7 @@ export function ImageStage({ tabs }: { tabs: ReactNode }): ReactNode {
               display={display}
               window={window}
               threshold={stage === 'threshold' ? outcome?.threshold : undefined}
-              faded={!!outcome && (stage === 'dimensions' || stage === 'material')}
+              faded={!!close}
             />
             <svg>
               <g

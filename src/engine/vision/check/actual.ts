@@ -3,7 +3,7 @@ import { footOn, mapped, type Curve, type Round } from '../curve';
 import { crossingNear, kinkAt, touching } from '../junction';
 import { DEFINITIONS, readerOf } from '../model/constraints';
 import { Span } from '../model/equations';
-import { elementsOf, geometryOf, isJudged, type Constraint, type Geometry, type Model } from '../model/model';
+import { geometryOf, isJudged, type Constraint, type Geometry, type Model } from '../model/model';
 import {
   apart,
   around,
@@ -23,16 +23,11 @@ import { TANGENT } from './match';
 export type Fitted = Map<string, Curve>;
 
 const NOWHERE: Point = [NaN, NaN];
-const UNKNOWN: Record<Curve['type'], Curve> = {
-  line: { type: 'line', from: NOWHERE, to: NOWHERE },
-  arc: { type: 'circle', centre: NOWHERE, radius: NaN, turn: 1 },
-  circle: { type: 'circle', centre: NOWHERE, radius: NaN, turn: 1 },
-};
 
 /** Gives the geometry of fitted curves: each node is a centre, or lies where its two elements meet. NaN marks what cannot be told. */
 export function actualGeometry(model: Model): (fitted: Fitted) => Geometry {
   const nominal = geometryOf(model);
-  const types = new Map(elementsOf(model).map(({ id, type }) => [id, type]));
+
   const rules = new Map<string, (curve: Geometry['curve']) => Point>();
   for (const { elements } of model.contours) {
     elements.forEach((element, k) => {
@@ -60,7 +55,7 @@ export function actualGeometry(model: Model): (fitted: Fitted) => Geometry {
     });
   }
   return (fitted) => {
-    const curve = (id: string): Curve => fitted.get(id) ?? UNKNOWN[types.get(id)!];
+    const curve = (id: string): Curve => fitted.get(id)!;
     return { curve, node: (id) => rules.get(id)!(curve) };
   };
 }

@@ -4,12 +4,12 @@ import { worstVerdict, type Verdict } from '../../tolerance/result';
 import { COVERAGE_FACTOR } from '../../tolerance/uncertainty';
 import { DEGREE } from '../../units';
 import { areaOf, movedChain, type Curve } from '../curve';
-import { materialLimitsOf, type MaterialLimits } from '../model/material';
+import type { MaterialLimits } from '../model/material';
 import { chainsOf, isJudged, type Model } from '../model/model';
 import { solveModel } from '../model/solve';
 import type { Contour } from '../outline/contour';
 import { AT_REST, chained, inverse, least, modulo, TURN, type Pose } from '../plane';
-import { checkEnvelope, type Envelope } from './envelope';
+import { checkEnvelope, gaugesOf, type Envelope } from './envelope';
 import { errorsOf, type Budget } from './errors';
 import { matchElements, Mismatch, momentsOfContour, type SeenElement } from './match';
 import { judged, readParameters, type Readings } from './parameters';
@@ -29,7 +29,7 @@ export function drawingOf(sketch: Model, name: string): Drawing {
   const widths = model.constraints
     .filter((each) => isJudged(each) && each.type !== 'angle')
     .map(({ lower = 0, upper = 0 }) => (upper - lower) / 2);
-  return { model, limits: materialLimitsOf(model), band: widths.length > 0 ? Math.abs(median(widths)) : 0 };
+  return { model, limits: gaugesOf(model), band: widths.length > 0 ? Math.abs(median(widths)) : 0 };
 }
 
 /** Plain JSON. */

@@ -3,15 +3,16 @@ import type { ResidualModel } from '../../math/residual-model';
 import { median } from '../../math/statistics';
 import type { Verdict } from '../../tolerance/result';
 import { decide } from '../../tolerance/verdict';
-import { footOn, headingAt, offsetFrom } from '../curve';
-import type { MaterialLimits } from '../model/material';
-import { geometryOf, type Model } from '../model/model';
+import { footOn, headingAt, offsetFrom, pointOn } from '../curve';
+import { materialLimitsOf, type MaterialLimits } from '../model/material';
+import { elementsOf, geometryOf, type ConstraintType, type Model } from '../model/model';
 import { residualOf } from '../outline/fit-curve';
 import {
   AT_REST,
   carrying,
   chained,
   cross,
+  extentOf,
   leftOf,
   mean,
   minus,
@@ -87,6 +88,25 @@ function seat(
   };
   const { value, state } = solveMinimax(problem, AT_REST, { objective: 'highest', maxSteps: 60 });
   return { room: -value, pose: state };
+}
+
+/**
+ * An angle or a slanted side at its limit may add area in one place and take it away in another, so that not even the
+ * nominal part fits between the outlines. Such parameters then stay nominal. Null if that does not help.
+ */
+export function gaugesOf(model: Model): MaterialLimits | null {
+  const { curve } = geometryOf(model);
+  const edge = elementsOf(model).flatMap(({ id }) =>
+    [0, 0.25, 0.5, 0.75, 1].map((share) => ({ id, at: pointOn(curve(id), share) })),
+  );
+  const size = extentOf(edge.map(({ at }) => at));
+  const holds = (outline: Model, sense: number): boolean =>
+    seat(edge, outline, sense, size).room > 1e-6 * size;
+  for (const held of [[], ['angle'], ['angle', 'radius'], ['angle', 'distance']] as ConstraintType[][]) {
+    const limits = materialLimitsOf(model, held);
+    if (limits && holds(limits.most, 1) && holds(limits.least, -1)) return limits;
+  }
+  return null;
 }
 
 /**

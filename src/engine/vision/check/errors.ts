@@ -40,8 +40,8 @@ export function errorsOf(seen: SeenElement[], budget: Budget, modelToPlane: Pose
       grown(curve, Math.hypot(crowding, curvature, rounding, budget.position / 2)),
     ];
     if (budget.position > 0) modes.push(shifted([1, 0]), shifted([0, 1]));
-    if (budget.position > 0 && curve.type === 'line')
-      modes.push({ ...curve, from: grown(curve, budget.position).from });
+    const tilt = Math.hypot(budget.position, crowding);
+    if (tilt > 0 && curve.type === 'line') modes.push({ ...curve, from: grown(curve, tilt).from });
     return modes.map((mode): Fitted => new Map([[id, mode]]));
   });
   const scaled = (curve: Curve): Curve =>

@@ -1,6 +1,6 @@
 import { DEFINITIONS, faultOf } from './constraints';
 import { Equations, Span } from './equations';
-import { isJudged, materialArea, type Model } from './model';
+import { isJudged, materialArea, type ConstraintType, type Model } from './model';
 import { solveModel } from './solve';
 
 export interface MaterialLimits {
@@ -29,15 +29,20 @@ function areaSlopes(model: Model): Map<string, number> {
 
 /**
  * A complete model with each parameter at the limit that makes its area greatest, and least. One that does not change
- * the area, such as a hole's place, stays nominal. Null if no shape meets those limits.
+ * the area, such as a hole's place, stays nominal. So do those of the types in `held`. Null if no shape meets those limits.
  */
-export function materialLimitsOf(model: Model): MaterialLimits | null {
+export function materialLimitsOf(model: Model, held: ConstraintType[] = []): MaterialLimits | null {
   const slopes = areaSlopes(model);
   const [most, least] = [1, -1].map((sense) => {
     const constraints = model.constraints.map((constraint) => {
       const { id, type, value, lower = 0, upper = 0 } = constraint;
       const slope = sense * (slopes.get(id) ?? 0);
-      if (!isJudged(constraint) || slope === 0 || DEFINITIONS[type].parameter === 'relation')
+      if (
+        !isJudged(constraint) ||
+        slope === 0 ||
+        held.includes(type) ||
+        DEFINITIONS[type].parameter === 'relation'
+      )
         return constraint;
       const moved = { ...constraint, value: value + (slope > 0 ? upper : lower) };
       return type === 'radius' && faultOf(moved) ? constraint : moved;

@@ -36,14 +36,19 @@ export function stretchOf<T>(ring: readonly T[], start: number, end: number): T[
 }
 
 /** The lower quartile over short stretches, since those that hold a corner say nothing of roughness. */
-function roughnessOf(points: EdgePoint[]): number {
-  const length = Math.max(8, Math.min(32, Math.floor(points.length / 24)));
+function roughnessOver(points: EdgePoint[], length: number): number {
   const values: number[] = [];
   for (let start = 0; start < points.length; start += length) {
     const moments = momentsOf(stretchOf(points, start, start + length));
     values.push(Math.sqrt(Math.min(moments.line().squares, moments.circle().squares) / (length - 3)));
   }
   return 1.25 * quantile(values, 0.25);
+}
+
+/** Long stretches feel a rough edge's waves, but on a toothed outline only short ones lie between the corners. */
+function roughnessOf(points: EdgePoint[]): number {
+  const long = roughnessOver(points, Math.max(8, Math.min(32, Math.floor(points.length / 24))));
+  return Math.min(long, 3 * roughnessOver(points, 8));
 }
 
 export function contourOf(

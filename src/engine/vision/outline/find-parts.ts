@@ -65,8 +65,8 @@ function isEdge({ image: { width, height, data }, threshold }: Scene, { cracks }
     100,
   );
   const steep = inner.filter(({ x, y, side }) => {
-    const [at, step] = [y * width + x, side & 1 ? 8 : 8 * width];
-    return Math.abs(data[at + step] - data[at - step]) > 0.3 * (threshold.light - threshold.dark);
+    const greys = [-8, -4, -1, 1, 4, 8].map((k) => data[y * width + x + k * (side & 1 ? 1 : width)]);
+    return Math.max(...greys) - Math.min(...greys) > 0.3 * (threshold.light - threshold.dark);
   });
   return steep.length > 0.4 * inner.length;
 }

@@ -1,7 +1,9 @@
 import type { Curve } from '../curve';
-import { around, thinned } from '../plane';
+import { crossingNear } from '../junction';
+import { apart, around, modulo, thinned } from '../plane';
 import { cornerReach, sizeOf, slackOf, stretchOf, type Contour } from './contour';
 import type { EdgePoint } from './edges';
+import { withFillets } from './fillet';
 import { fitPlainly, fitRobustly, residualOf, type Kind } from './fit-curve';
 import { segment, type Piece } from './segment';
 import { settle } from './settle';
@@ -77,29 +79,57 @@ function merged(contour: Contour, pieces: Piece[]): Run[] {
 }
 
 /** A piece that is only the blur of a corner. In a sharp corner that reaches far along the two sides. */
-function isBlur(contour: Contour, { start, end }: Piece): boolean {
+function isBlur(contour: Contour, { kind, start, end }: Piece): boolean {
+  const { pixel, blur } = contour;
   const points = stretchOf(contour.points, start, end);
-  const clear = points.filter(({ crowded }) => !crowded).length;
-  const length = (end - start) * contour.pixel;
   const reach = cornerReach(contour);
-  return (
-    length < 1.7 * reach + 2 * contour.pixel || (clear < 0.5 * points.length && sizeOf(points) < 3.5 * reach)
-  );
+  if (points.filter(({ crowded }) => crowded).length > points.length / 2) return sizeOf(points) < 3.5 * reach;
+  const arc = kind === 'round' ? fitPlainly(kind, points) : null;
+  const chord = apart(points[0].at, points[points.length - 1].at);
+  // Blur rounds a right angle to a radius of about 2 σ, and a blunt one to more, over a short arc.
+  return chord < 1.5 * reach + pixel || (arc?.type === 'circle' && arc.radius < 3 * blur + pixel);
+}
+
+/** An arc that hardly turns, and that a line fits, is a line. */
+function kindOf(contour: Contour, { kind, core }: Run): Kind {
+  const arc = kind === 'round' ? fitPlainly(kind, core) : null;
+  return arc?.type === 'circle' &&
+    (sizeOf(core) > 0.3 * arc.radius || simplest(contour, core).kind === 'round')
+    ? kind
+    : 'line';
+}
+
+/** Two lines that do not meet near the blur between them have a short side there: a step, or a narrow end. */
+function bridge(contour: Contour, before: Run, after: Run): Piece[] {
+  const count = modulo(after.start - before.end, contour.points.length);
+  const [a, b] = [before, after].map(({ kind, core }) => (kind === 'line' ? fitPlainly(kind, core) : null));
+  if (!a || !b || count < 2) return [];
+  const { at } = around(contour.points, before.end + (count >> 1));
+  const corner = crossingNear(a, b, at);
+  return corner && apart(corner, at) < 6 * cornerReach(contour)
+    ? []
+    : [{ kind: 'line', start: before.end, end: before.end + count }];
+}
+
+/** Whether one circle fits. A polygon of many sides lies as near to one, but nearer still to its own lines. */
+function isCircle(contour: Contour): boolean {
+  const { points, size, roughness, pixel } = contour;
+  const fit = fitRobustly('round', points, slackOf(contour));
+  if (!fit || !follows(contour, fit.curve, points, slackOf(contour, size))) return false;
+  const squares = fit.kept.reduce((sum, point) => sum + residualOf(fit.curve, point) ** 2, 0);
+  if (Math.sqrt(squares / fit.kept.length) < Math.max(2.5 * roughness, 0.1 * pixel)) return true;
+  const sides = segment(contour).filter((piece) => piece.kind === 'line' && !isBlur(contour, piece));
+  return sides.reduce((sum, { start, end }) => sum + end - start, 0) < 0.8 * points.length;
 }
 
 /** The contour as one circle, or as a closed chain of lines and arcs. Empty if it is too small to tell. */
 export function splitContour(contour: Contour): Curve[] {
-  const { points } = contour;
-  const whole = fitRobustly('round', points, slackOf(contour));
-  const round = whole && follows(contour, whole.curve, points, slackOf(contour, contour.size));
-  if (round) return settle(contour, [{ kind: 'round', start: 0, end: points.length }]).curves;
-
+  if (isCircle(contour))
+    return settle(contour, [{ kind: 'round', start: 0, end: contour.points.length }]).curves;
   const runs = merged(contour, segment(contour));
   const solid = runs.filter((run) => !isBlur(contour, run));
-  const pieces = (solid.length >= 2 ? solid : runs).map(({ kind, start, end, core }) => ({
-    kind: kind === 'round' && simplest(contour, core).kind === 'line' ? 'line' : kind,
-    start,
-    end,
-  }));
-  return pieces.length < 2 ? [] : settle(contour, pieces).curves;
+  const pieces = (solid.length >= 2 ? solid : runs)
+    .map((run) => ({ ...run, kind: kindOf(contour, run) }))
+    .flatMap((run, k, all) => [run, ...bridge(contour, run, around(all, k + 1))]);
+  return pieces.length < 2 ? [] : withFillets(contour, settle(contour, pieces));
 }

@@ -1,0 +1,64 @@
+import { unwatched } from '../src/engine/job';
+import { median, quantile } from '../src/engine/math/statistics';
+import { CCD_PRESETS } from '../src/engine/sensors/camera';
+import { cameraOfScale } from '../src/engine/vision/calibration/camera';
+import { drawingOf } from '../src/engine/vision/check/check-part';
+import { examplePlate } from '../src/engine/vision/example';
+import { readImage, writePng } from '../src/engine/vision/image/read-image';
+import { measureImage } from '../src/engine/vision/measure';
+import { photographPart, PLAIN_SHOT } from '../src/engine/vision/simulate';
+import { accuracyOf } from '../test/flat-accuracy';
+import { calibrateChessboards, washerOffsets } from '../test/flat-references';
+import { hasReference } from '../test/reference';
+
+/** The median of seven runs, in seconds. */
+async function timed(work: () => Promise<unknown>): Promise<number> {
+  const times: number[] = [];
+  while (times.length < 7) {
+    const start = performance.now();
+    await work();
+    times.push((performance.now() - start) / 1000);
+  }
+  return +median(times).toFixed(3);
+}
+
+const ccd = { ...CCD_PRESETS.telecentric.camera, width: 2048, height: 1536, dust: 20 };
+const drawing = drawingOf(examplePlate(), 'The example');
+const png = await writePng(photographPart(ccd, drawing.model, PLAIN_SHOT));
+const image = await readImage(png, 'plate.png');
+const setup = { camera: cameraOfScale(ccd.field / ccd.width), settings: {} };
+console.log('Seconds for a 3-megapixel image');
+console.table({
+  'decode the PNG': await timed(() => readImage(png, 'plate.png')),
+  'list its elements': await timed(() => measureImage(image, setup, unwatched)),
+  'list them and make both checks': await timed(() => measureImage(image, { ...setup, drawing }, unwatched)),
+});
+
+console.log('Lengths and diameters in 200 8-bit images of contrast 190, in pixels');
+const rows = [];
+for (const [blur, noise] of [
+  [0.6, 2],
+  [1, 2],
+  [1.5, 3],
+  [2.5, 5],
+]) {
+  const { errors, held } = await accuracyOf(200, { blur, noise });
+  const sizes = errors.map(Math.abs);
+  rows.push({
+    blur,
+    noise,
+    rms: +Math.sqrt(sizes.reduce((sum, size) => sum + size * size, 0) / sizes.length).toFixed(4),
+    '95% within': +quantile(sizes, 0.95).toFixed(4),
+    largest: +Math.max(...sizes).toFixed(4),
+    'value ± U holds, %': +((100 * held.filter(Boolean).length) / held.length).toFixed(1),
+  });
+}
+console.table(rows);
+
+if (hasReference) {
+  const [outer, inner] = await washerOffsets();
+  console.log('Diameters of 30 washers less those from a CMM, in millimetres');
+  console.table({ outer, inner });
+  const { focal, centre, rms } = await calibrateChessboards();
+  console.log("OpenCV's chessboard images, in pixels", { focal, centre, rms });
+}

@@ -1,0 +1,90 @@
+import { encode } from 'fast-png';
+import { expect, it } from 'vitest';
+import { builtCommand } from '../../test/command';
+import { discPoints, drawn, type XY } from '../../test/flat-images';
+import { holeAt } from '../engine/vision/example';
+import { modelOfChains } from '../engine/vision/model/from-curves';
+
+const { write, run } = builtCommand();
+
+function image(name: string, ...polygons: XY[][]) {
+  const { width, height, data } = drawn(polygons);
+  return write(
+    name,
+    encode({ width, height, channels: 1, data: Uint8Array.from(data, (grey) => grey / 257) }),
+  );
+}
+const washer = (name: string, bore: number, x = 160) =>
+  image(name, discPoints([x, 150], 100), discPoints([x, 150], bore, true));
+
+it('calibrates on dots, and then lists and checks parts', async () => {
+  const dots = Array.from({ length: 64 }, (_, k) => discPoints([20 + 40 * (k % 8), 20 + 40 * (k >> 3)], 8));
+  const calibrated = await run(
+    'calibrate',
+    image('dots.png', ...dots),
+    '--target',
+    'dots:4',
+    '--out',
+    'camera.json',
+    '--json',
+  );
+  expect(JSON.parse(calibrated.stdout)).toMatchObject({
+    focal: null,
+    scale: [expect.closeTo(0.1, 4), expect.closeTo(0.1, 4)],
+  });
+
+  const listed = await run('measure', washer('good.bmp', 40), '--camera', 'camera.json', '--json');
+  const circle = (radius: number) => [
+    {
+      type: 'circle',
+      centre: [expect.closeTo(16, 2), expect.closeTo(15, 2)],
+      radius: expect.closeTo(radius, 2),
+    },
+  ];
+  expect([listed.status, JSON.parse(listed.stdout).images]).toMatchObject([
+    0,
+    [
+      {
+        file: 'good.bmp',
+        contours: [
+          { hole: false, elements: circle(10) },
+          { hole: true, elements: circle(4) },
+        ],
+      },
+    ],
+  ]);
+
+  write('washer.json', JSON.stringify(modelOfChains([holeAt([0, 0], 10), holeAt([0, 0], 4)], '')));
+  const checked = await run(
+    'measure',
+    'good.bmp',
+    washer('wide.png', 42),
+    '--dpi',
+    '254',
+    '--model',
+    'washer.json',
+    '--json',
+  );
+  const [good, wide] = JSON.parse(checked.stdout).images;
+  expect([checked.status, good.verdict, wide.verdict]).toEqual([1, 'pass', 'fail']);
+  expect(wide.parameters.at(-1)).toMatchObject({
+    id: 'D2',
+    value: expect.closeTo(8.4, 2),
+    uncertainty: expect.any(Number),
+    verdict: 'fail',
+  });
+});
+
+it('gives a message and no numbers for what it cannot measure', async () => {
+  expect(await run('measure', washer('cut.png', 40, 260))).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringContaining('no scale'),
+  });
+  const cut = await run('measure', 'cut.png', '--scale', '0.1');
+  expect(cut).toMatchObject({
+    status: 3,
+    stdout: expect.not.stringMatching(/\d/),
+    stderr: expect.stringContaining('cut off by the frame'),
+  });
+});
