@@ -1,13 +1,19 @@
-// Checks of the lab that share no code with it: they use the part's triangles and plain brute force.
-import { Line3, Ray, Triangle, Vector3 } from 'three';
+// Checks of the lab that take nothing from its rays, voxels or tours: they use the part's triangles and plain brute force.
+import { Line3, Quaternion, Ray, Triangle, Vector3 } from 'three';
 import type { Part } from '../src/engine/geometry/part';
 import { locatorOf } from '../src/engine/geometry/part-locator';
 import { PointTree } from '../src/engine/geometry/point-tree';
 import { byArea, sampleTriangles } from '../src/engine/geometry/sample-surface';
 import { Hit } from '../src/engine/geometry/hit';
 import { seededRandom } from '../src/engine/math/random';
-import { distance, pointAt, type Vec3 } from '../src/engine/math/vec3';
-import type { ScanProgram } from '../src/engine/sensors/laser';
+import { addScaled, cross, distance, pointAt, type Vec3 } from '../src/engine/math/vec3';
+import type { ProbeProgram } from '../src/engine/sensors/cmm-program';
+import { FaultyPart } from '../src/engine/sensors/faulty-part';
+import { scanWithLaser, type ScanProgram } from '../src/engine/sensors/laser';
+import { PAPER_LASER } from '../src/engine/sensors/laser-profile';
+import { DEFAULT_RIG } from '../src/engine/sensors/rig';
+import type { Motion } from '../src/engine/viewpoints/path';
+import { blockPart } from './parts';
 
 const RADIANS = Math.PI / 180;
 const vector = (point: Vec3) => new Vector3(...point);
@@ -166,4 +172,103 @@ export function plainTourLength(places: readonly Vec3[]): number {
     }
   }
   return tour.slice(1).reduce((sum, place, i) => sum + distance(tour[i], place), 0);
+}
+
+/** The least that the head's sphere keeps clear of the mesh and the table, on every move and every pass. */
+export function headClearance(
+  part: Part,
+  { sensor, rig, viewpoints }: ScanProgram,
+  { paths }: Motion,
+): number {
+  const mesh = new BruteMesh(part);
+  const moves = paths.flatMap(({ setup, points }) =>
+    points.slice(1).map((to, i) => ({ setup, from: points[i], to })),
+  );
+  const passes = viewpoints.map(({ setup, position, direction, sweepDirection, travel }) => {
+    const [from, to] = [-0.5, 0.5].map((end) =>
+      addScaled(position, cross(direction, sweepDirection), end * travel),
+    );
+    return { setup, from, to };
+  });
+  const gap = [...moves, ...passes].reduce(
+    (least, { setup, from, to }) =>
+      Math.min(
+        mesh.gap(from, to, least),
+        ...[from, to].map(([, , z]) => overTable(part, rig.clearance, setup, z)),
+      ),
+    Infinity,
+  );
+  return gap - sensor.headRadius;
+}
+
+/** The least that the ball keeps clear of the mesh between touches, and the shaft and the body at them. */
+export function probeClearance(part: Part, { sensor, touches, paths }: ProbeProgram): number {
+  const mesh = new BruteMesh(part);
+  const { stylusRadius, stylusLength, bodyRadius } = sensor;
+  let least = 1;
+  const check = (from: Vec3, to: Vec3, radius: number) =>
+    (least = mesh.gap(from, to, least + radius) - radius);
+  touches.forEach(({ point, normal, stylus, start, via, setup }, i) => {
+    const before =
+      touches[i - 1]?.setup === setup
+        ? touches[i - 1].start
+        : paths.find((path) => path.setup === setup)!.points[0];
+    [before, ...via].forEach((from, k) => check(from, via[k] ?? start, stylusRadius));
+    const along = (height: number) => addScaled(addScaled(point, normal, stylusRadius), stylus, height);
+    check(along(0), along(stylusLength), 0.6 * stylusRadius);
+    check(along(stylusLength + bodyRadius), along(stylusLength + 60), bodyRadius);
+  });
+  return least;
+}
+
+/** The sum of each setup's plain tour, from its parking place. */
+export function plainPathLength({ viewpoints }: ScanProgram, { paths }: Motion): number {
+  const own = (setup: number) =>
+    viewpoints.filter((each) => each.setup === setup).map(({ position }) => position);
+  return paths.reduce((sum, { setup, points }) => sum + plainTourLength([points[0], ...own(setup)]), 0);
+}
+
+/** The published model, written out. */
+export const publishedVariance = (alpha: number, beta: number, d: number) =>
+  3.77e-7 * Math.exp(0.0601 * alpha) +
+  5.47e-6 * Math.exp(0.0415 * beta) +
+  8.86e-10 * d * d -
+  3.47e-7 * d +
+  3.81e-5;
+
+/** Just inside the ends of the three ranges, so that the whole of a narrow pass is within them. */
+export const INCIDENCES = [0, 17, 34.7].flatMap((alpha) =>
+  [0, 7, 14.9].flatMap((beta) => [171, 196, 239].map((range) => ({ alpha, beta, range }))),
+);
+
+const plate = blockPart([100, 100, 10]);
+
+/** Scans a small patch of a plane, and gives the variance along the beam that its points have, and that they state. */
+export async function planeVariance(
+  { alpha, beta, range }: (typeof INCIDENCES)[number],
+  sensor = PAPER_LASER,
+  seed = 1,
+) {
+  const normal = new Vector3(Math.tan(alpha * RADIANS), Math.tan(beta * RADIANS), 1).normalize();
+  const turn = new Quaternion().setFromUnitVectors(normal, new Vector3(0, 0, 1));
+  const [sweepDirection, direction] = [new Vector3(1, 0, 0), new Vector3(0, 0, -1)].map((axis) =>
+    axis.applyQuaternion(turn).toArray(),
+  );
+  const viewpoint = {
+    position: addScaled([50, 50, 10], direction, -range),
+    direction,
+    sweepDirection,
+    sweep: 0.3,
+    travel: 1,
+    setup: 0,
+  };
+  const program = { sensor, rig: DEFAULT_RIG, spacing: 0.005, viewpoints: [viewpoint] };
+  const { points, variances } = (await scanWithLaser(new FaultyPart(plate), program, { seed })).cloud;
+  const meanOf = (of: (i: number) => number) =>
+    variances.reduce((sum, _, i) => sum + of(i), 0) / variances.length;
+  return {
+    count: variances.length,
+    found: meanOf((i) => ((points[3 * i + 2] - 10) / normal.z) ** 2),
+    stated: meanOf((i) => variances[i]),
+  };
 }

@@ -5,12 +5,12 @@ import './welcome.css';
 
 interface SampleCardsProps {
   heading: string;
-  /** In place of the sample's own description. */
-  describe?(sample: Sample): string;
+  /** Without the descriptions, which tell of the samples' own scans. */
+  bare?: boolean;
   onChosen(sample: Sample): void;
 }
 
-export function SampleCards({ heading, describe, onChosen }: SampleCardsProps): ReactNode {
+export function SampleCards({ heading, bare, onChosen }: SampleCardsProps): ReactNode {
   const busy = useNotices(({ progress }) => progress !== null);
   const [samples, setSamples] = useState<Sample[]>([]);
   useEffect(() => {
@@ -27,7 +27,7 @@ export function SampleCards({ heading, describe, onChosen }: SampleCardsProps): 
               <button type="button" disabled={busy} onClick={() => onChosen(sample)}>
                 <img src={sampleAddress(`${sample.name}.webp`)} alt="" />
                 <strong>{sample.title}</strong>
-                <span className="muted">{describe ? describe(sample) : sample.description}</span>
+                {!bare && <span className="muted">{sample.description}</span>}
               </button>
             </li>
           ))}

@@ -37,8 +37,8 @@ export function Welcome(): ReactNode {
         </dl>
       </div>
       <SampleCards
-        heading="Or watch a sample being scanned"
-        describe={() => 'With faults planted, planned and inspected'}
+        heading="Or watch a faulty sample being scanned and inspected"
+        bare
         onChosen={(sample) => void openSample(sample)}
       />
     </main>

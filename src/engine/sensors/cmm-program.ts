@@ -31,7 +31,7 @@ export interface ProbeProgram {
 }
 
 /** A face too small for the whole pattern gets a point for each square of this many stylus radii, but at least `LEAST`. */
-const CELL = 1.5;
+const CELL = 2.5;
 const LEAST = 10;
 /** In millimetres, between the ball and a wall beside the face. */
 const OFF_WALLS = 0.5;

@@ -29,8 +29,6 @@ interface Place {
   along: number;
   /** The same, from −1 at one end to 1 at the other. */
   share: number;
-  /** How much of a rigid shift moves the surface here: the normal's part along it. */
-  sideways: number;
   /** About the axis, or about the middle of a face that has none. */
   turn: number;
   /** Of the way from that middle to the rim; 1 on a round face. */
@@ -47,6 +45,8 @@ export interface FaultDefinition {
   amount: string;
   setting?: 'wavelength' | 'lobes' | 'radius';
   hasAngle: boolean;
+  /** `shape` is then how far each section slides, across the axis or along the mean normal; else how far it swells. */
+  slides?: boolean;
   /** For an amount of 1. */
   shape(place: Place, fault: Required<Fault>): number;
 }
@@ -56,7 +56,8 @@ export const FAULTS: Record<FaultKind, FaultDefinition> = {
     title: 'Bow',
     amount: 'Sag',
     hasAngle: true,
-    shape: ({ share, sideways }) => (1 - share * share) * sideways,
+    slides: true,
+    shape: ({ share }) => 1 - share * share,
   },
   waviness: {
     title: 'Waviness',
@@ -82,9 +83,10 @@ export const FAULTS: Record<FaultKind, FaultDefinition> = {
     title: 'Tilt',
     amount: 'End to end',
     hasAngle: true,
-    shape: ({ share, sideways }) => (share * sideways) / 2,
+    slides: true,
+    shape: ({ share }) => share / 2,
   },
-  shift: { title: 'Shift', amount: 'Distance', hasAngle: true, shape: ({ sideways }) => sideways },
+  shift: { title: 'Shift', amount: 'Distance', hasAngle: true, slides: true, shape: () => 1 },
   size: { title: 'Size', amount: 'Growth', hasAngle: false, shape: ({ perSize }) => perSize },
   dent: {
     title: 'Dent',
@@ -134,17 +136,18 @@ export function reliefOf(part: Part, given: Fault): Relief {
   const fault = completeFault(part, given);
   const patch = patchOfFault(part, fault);
   const { centre, along, halfLength, aside, first, second, rim } = frameOf(patch, fault.angle * DEGREE);
-  const { shape } = FAULTS[fault.kind];
+  const { shape, slides } = FAULTS[fault.kind];
   const { at, amount, kind } = fault;
   const perSize = rim === 0 ? patch.sense / 2 : 1;
-  const place: Place = { along: 0, share: 0, sideways: 0, turn: 0, out: 1, apart: 0, perSize };
+  const { surface, sense } = patch;
+  const curvature = surface.type === 'cylinder' || surface.type === 'sphere' ? sense / surface.radius : 0;
+  const place: Place = { along: 0, share: 0, turn: 0, out: 1, apart: 0, perSize };
   return (x, y, z, nx, ny, nz) => {
     const dx = x - centre[0];
     const dy = y - centre[1];
     const dz = z - centre[2];
     place.along = dx * along[0] + dy * along[1] + dz * along[2];
     place.share = place.along / halfLength;
-    place.sideways = nx * aside[0] + ny * aside[1] + nz * aside[2];
     if (kind === 'dent') place.apart = Math.sqrt((x - at[0]) ** 2 + (y - at[1]) ** 2 + (z - at[2]) ** 2);
     if (kind === 'lobing') {
       const u = dx * first[0] + dy * first[1] + dz * first[2];
@@ -152,7 +155,11 @@ export function reliefOf(part: Part, given: Fault): Relief {
       place.turn = Math.atan2(v, u);
       if (rim > 0) place.out = Math.min(1, Math.sqrt(u * u + v * v) / rim);
     }
-    return amount * shape(place, fault);
+    const move = amount * shape(place, fault);
+    if (!slides) return move;
+    // A circle that slides by m rises by m cos θ − m² sin² θ / 2R, and so stays round.
+    const cosine = nx * aside[0] + ny * aside[1] + nz * aside[2];
+    return move * cosine - (curvature * move * move * (1 - cosine * cosine)) / 2;
   };
 }
 

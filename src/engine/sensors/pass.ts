@@ -6,7 +6,7 @@ import { travelDirectionOf, type Viewpoint } from './viewpoint';
 /** The optics of one viewpoint, which the planner and the simulated scanner share. */
 export class Pass {
   /** The position, then the directions of the sweep, the travel and the middle beam. */
-  readonly frame: Float64Array;
+  readonly frame: number[];
   /** The tangent of half the sweep. */
   readonly spread: number;
   /** After `varianceAt`: the unit vector from the point to the head, and the distance. */
@@ -23,12 +23,7 @@ export class Pass {
     readonly viewpoint: Viewpoint,
   ) {
     const { position, sweepDirection, direction, sweep } = viewpoint;
-    this.frame = Float64Array.of(
-      ...position,
-      ...sweepDirection,
-      ...travelDirectionOf(viewpoint),
-      ...direction,
-    );
+    this.frame = [...position, ...sweepDirection, ...travelDirectionOf(viewpoint), ...direction];
     this.spread = Math.tan((sweep * DEGREE) / 2);
     this.tanAlpha = Math.tan(sensor.maxAlpha * DEGREE);
     this.tanBeta = Math.tan(sensor.maxBeta * DEGREE);

@@ -97,13 +97,20 @@ export class Setup {
 
   isInWorkspace(point: Vec3): boolean {
     const { min, max } = this.limits;
-    return point.every((value, axis) => value >= min[axis] - 1e-6 && value <= max[axis] + 1e-6);
+    for (let axis = 0; axis < 3; axis++)
+      if (point[axis] < min[axis] - 1e-6 || point[axis] > max[axis] + 1e-6) return false;
+    return true;
+  }
+
+  /** Whether a sphere can stand here, inside the workspace and touching nothing. */
+  hasRoom(point: Vec3, radius: number): boolean {
+    if (!this.isInWorkspace(point) || this.up * (point[2] - this.table) < radius) return false;
+    return this.voxels.clearance(point, radius + 2 * SPARE) >= radius + SPARE;
   }
 
   /** Whether a sphere can move straight from one place to the other, inside the workspace and touching nothing. */
   isClear(from: Vec3, to: Vec3, radius: number): boolean {
-    if (![from, to].every((end) => this.isInWorkspace(end) && this.up * (end[2] - this.table) >= radius))
-      return false;
+    if (!this.hasRoom(from, radius) || !this.hasRoom(to, radius)) return false;
     const [length, way] = [distance(from, to), normalise(subtract(to, from))];
     for (let gone = 0; ;) {
       const free = this.voxels.clearance(addScaled(from, way, gone), 1.25 * radius + 8 * SPARE) - radius;

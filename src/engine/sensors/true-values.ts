@@ -17,6 +17,8 @@ import { tolerancedFaces } from './toleranced-faces';
 /** A faulty face is sampled finely. A perfect one needs only enough for a fit. */
 const POINTS = { faulty: 12_000, perfect: 600 };
 const MOST_VERTICES = 1500;
+/** A size that is modelled at its limit, as a hole H7 is, must not fail by rounding. */
+const ROUNDING = 2e-5;
 
 /** Points with no noise on the real surface of these faces, corners and edges included: what no sensor gives. */
 export function perfectScan(made: FaultyPart, faces: readonly number[]): MeasuredScan {
@@ -78,7 +80,18 @@ export async function trueValues(
   const results: CharacteristicResult[] = [];
   for (const characteristic of plan.characteristics) {
     await job.progress('Finding the true values', results.length / plan.characteristics.length);
-    results.push(evaluator.evaluate(exact, characteristic));
+    const result = evaluator.evaluate(exact, characteristic);
+    const { lower, upper } = result;
+    if (result.verdict !== 'fail' || (lower !== 0 && upper !== 0)) results.push(result);
+    else {
+      const eased = {
+        ...characteristic,
+        lower: lower === 0 ? -ROUNDING : lower,
+        upper: upper === 0 ? ROUNDING : upper,
+      };
+      const { verdict, reason } = evaluator.evaluate(exact, eased);
+      results.push({ ...result, verdict, reason });
+    }
   }
   return results;
 }

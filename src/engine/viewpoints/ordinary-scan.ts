@@ -1,6 +1,9 @@
 import { centreOf } from '../geometry/bounds';
 import type { Part } from '../geometry/part';
-import { addScaled, type Vec3 } from '../math/vec3';
+import { byArea, sampleTriangles, type SurfaceSample } from '../geometry/sample-surface';
+import { seededRandom } from '../math/random';
+import { addScaled, dot, pointAt, subtract, type Vec3 } from '../math/vec3';
+import { bestStandOff, type LaserProfile } from '../sensors/laser-profile';
 import { setupsFacing, setupsOf } from '../sensors/rig';
 import type { Viewpoint } from '../sensors/viewpoint';
 import { DEGREE } from '../units';
@@ -12,14 +15,16 @@ const AXES: Vec3[] = [
   [0, 1, 0],
   [0, 0, 1],
 ];
-/** Of the fan's width, and of the range's depth. */
-const OVERLAP = 0.05;
+/** Of the part's length. */
+const OVERRUN = 0.05;
+const HEIGHTS = 40;
 
 /** What is done without planning: the part's box is swept from each of its six sides, at one height, with the whole fan. */
 export function ordinaryScan(part: Part, options: PlanOptions = {}): ScanPlan {
   const plan = emptyScanPlan(part, options);
-  const { nearest, farthest, maxSweep, maxTravel, headRadius } = plan.sensor;
+  const { nearest, maxSweep, maxTravel, headRadius } = plan.sensor;
   const setups = setupsOf(part, plan.rig);
+  const sample = sampleTriangles(part, byArea(part, 2000), seededRandom(1));
   const sides = part.bounds.max.map((most, axis) => most - part.bounds.min[axis]);
   const middles = (length: number, piece: number): number[] => {
     const count = Math.ceil(length / piece) || 1;
@@ -27,17 +32,13 @@ export function ordinaryScan(part: Part, options: PlanOptions = {}): ScanPlan {
   };
   const viewpoints = AXES.flatMap((axis, depth) => {
     const [across, along] = [(depth + 1) % 3, (depth + 2) % 3].sort((a, b) => sides[a] - sides[b]);
-    // The box stands in the middle of the range; or, if it is too deep for that, at the range's near end.
-    const height = Math.max(
-      nearest + OVERLAP * (farthest - nearest),
-      (nearest + farthest - sides[depth]) / 2,
-    );
-    const width = 2 * (1 - OVERLAP) * height * Math.tan((maxSweep * DEGREE) / 2);
-    const length = (1 + OVERLAP) * sides[along];
+    const width = 2 * nearest * Math.tan((maxSweep * DEGREE) / 2);
+    const length = (1 + OVERRUN) * sides[along];
     const passes = middles(length, maxTravel);
     return [1, -1].flatMap((side) => {
       const direction = addScaled([0, 0, 0], axis, -side);
-      const over = addScaled(centreOf(part.bounds), axis, side * (sides[depth] / 2 + height));
+      const top = addScaled(centreOf(part.bounds), axis, (side * sides[depth]) / 2);
+      const over = addScaled(top, direction, -bestHeight(plan.sensor, sample, top, direction));
       const places = middles(sides[across], width).flatMap((u) =>
         passes.map((v) => addScaled(addScaled(over, AXES[across], u), AXES[along], v)),
       );
@@ -56,4 +57,28 @@ export function ordinaryScan(part: Part, options: PlanOptions = {}): ScanPlan {
     });
   });
   return { ...plan, viewpoints: inVisitingOrder(setups, viewpoints, headRadius) };
+}
+
+/** Over the box's side: the one height that an operator would set, with the most of the facing surface well within range. */
+function bestHeight(
+  sensor: LaserProfile,
+  { points, normals, faces }: SurfaceSample,
+  top: Vec3,
+  direction: Vec3,
+): number {
+  const { nearest, farthest, headRadius, maxSweep, maxAlpha } = sensor;
+  const depths = [...faces.keys()]
+    .filter((i) => -dot(pointAt(normals, i), direction) > Math.cos(maxAlpha * DEGREE))
+    .map((i) => dot(subtract(pointAt(points, i), top), direction));
+  const meritAt = (range: number): number =>
+    range > nearest && range < farthest * Math.cos((maxSweep * DEGREE) / 2)
+      ? 1 - (0.1 * Math.abs(range - bestStandOff(sensor))) / (farthest - nearest)
+      : 0;
+  const lowest = (1 + OVERRUN) * headRadius;
+  const heights = Array.from(
+    { length: HEIGHTS },
+    (_, i) => farthest - (i * (farthest - lowest)) / (HEIGHTS - 1),
+  );
+  const merits = heights.map((height) => depths.reduce((sum, depth) => sum + meritAt(height + depth), 0));
+  return heights[merits.indexOf(Math.max(...merits))];
 }

@@ -21,6 +21,8 @@ export interface Way {
 const TILTS = [0, 0.2, 0.4, 0.6, 0.75, 0.88, 0.995];
 /** In turns about the normal: along the face's grain and across it first. */
 const AZIMUTHS = [0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 3, 11, 5, 13, 7, 15].map((step) => step / 16);
+/** A share of the greatest roll, and whether the detector is on the other side. */
+const ROLLS = [0, 1, -1, 0.5, -0.5].flatMap((share) => [0, 1].map((half) => [share, half]));
 /** Keeps a target off the very limit of the range. */
 const RANGE_MARGIN = 2;
 
@@ -81,17 +83,18 @@ export class Reach {
   /** With a beam that the part leaves open: a setup, a stand-off and a roll at which the head fits and the light returns. */
   private along(point: Vec3, normal: Vec3, toHead: Vec3, leaning: Vec3, tilt: number): Viewpoint | undefined {
     const { sensor } = this;
-    const aim = aimOf(scale(toHead, -1), leaning);
-    // The fan may roll away from the tilt for as long as β stays within its limit.
-    const free = Math.tan(0.95 * sensor.maxBeta * DEGREE) / Math.tan(tilt * DEGREE);
-    const most = free < 1 ? Math.asin(free) : Math.PI / 2;
-    const rolls = [0, most, -most, most / 2, -most / 2].flatMap((roll) => [roll, roll + Math.PI]);
-    for (const setup of setupsFacing(this.setups, aim.direction)) {
-      const position = this.ranges
-        .map((range) => addScaled(point, toHead, range))
-        .find((place) => setup.isClear(place, place, sensor.headRadius));
-      if (!position) continue;
-      for (const roll of rolls) {
+    const direction = scale(toHead, -1);
+    for (const setup of setupsFacing(this.setups, direction)) {
+      const range = this.ranges.find((each) =>
+        setup.hasRoom(addScaled(point, toHead, each), sensor.headRadius),
+      );
+      if (!range) continue;
+      const [position, aim] = [addScaled(point, toHead, range), aimOf(direction, leaning)];
+      // The fan may roll away from the tilt for as long as β stays within its limit.
+      const free = Math.tan(0.95 * sensor.maxBeta * DEGREE) / Math.tan(tilt * DEGREE);
+      const most = free < 1 ? Math.asin(free) : Math.PI / 2;
+      for (const [share, half] of ROLLS) {
+        const roll = share * most + half * Math.PI;
         const viewpoint = {
           position,
           ...rolled(aim, roll),

@@ -21,9 +21,8 @@ export interface Sightings {
   variances: number[];
 }
 
-const BY_AREA = 16_000;
-/** Shared equally among the faces, since the small ones are the hard ones. */
-const BY_FACE = 16_000;
+/** This many go by area, and as many again to all faces equally, since the small ones are the hard ones. */
+const MOST = { inAll: 16_000, forEachFace: 4000 };
 const LEAST_ON_FACE = 8;
 /** A small face's targets lie no closer than this share of a large one's. */
 const FINEST = 0.2;
@@ -32,10 +31,11 @@ export function targetsOn(part: Part, faces: readonly number[], seed: number): T
   const wanted = new Set(faces);
   const shareOf = byArea(part, 1);
   const share = faces.reduce((sum, face) => sum + shareOf(face), 0);
-  const evenly = byArea(part, BY_AREA / share);
+  const count = Math.min(MOST.inAll, MOST.forEachFace * faces.length);
+  const evenly = byArea(part, count / share);
   const countOf = (face: number): number =>
     wanted.has(face)
-      ? Math.max(LEAST_ON_FACE, evenly(face) + Math.min(BY_FACE / faces.length, evenly(face) / FINEST ** 2))
+      ? Math.max(LEAST_ON_FACE, evenly(face) + Math.min(count / faces.length, evenly(face) / FINEST ** 2))
       : 0;
   const sample = sampleTriangles(part, countOf, seededRandom(seed));
   const counts = new Float64Array(part.faces.length);

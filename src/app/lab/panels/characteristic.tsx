@@ -65,7 +65,7 @@ function MethodSection({
   const { value, uncertainty, evidence } = result;
   const isMisled = value !== null && truth.value !== null && Math.abs(value - truth.value) > uncertainty!;
   return (
-    <Section title={METHODS[method].title} note={<VerdictMark verdict={result.verdict} />}>
+    <Section title={METHODS[method].title} actions={<VerdictMark verdict={result.verdict} />}>
       {value !== null && (
         <Facts
           rows={[

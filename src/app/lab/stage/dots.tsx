@@ -18,11 +18,11 @@ const shaders = {
       colour = gl_VertexID >= fresh ? recent : old;
     }`,
   fragmentShader: /* glsl */ `
-    uniform float size;
+    uniform float size, opacity;
     flat varying vec3 colour;
     void main() {
       if (size > 3.0 && length(gl_PointCoord - 0.5) > 0.5) discard;
-      gl_FragColor = vec4(colour, 1.0);
+      gl_FragColor = vec4(colour, opacity);
     }`,
 };
 
@@ -48,7 +48,14 @@ export function Dots({ positions, count, marked, spacing, bounds }: DotsProps): 
       const colours = { old: { value: new Color(selection) }, recent: { value: new Color(beam) } };
       return new ShaderMaterial({
         ...shaders,
-        uniforms: { ...colours, size: { value: 1 }, lift: { value: 0 }, fresh: { value: 0 } },
+        transparent: true,
+        uniforms: {
+          ...colours,
+          size: { value: 1 },
+          opacity: { value: 1 },
+          lift: { value: 0 },
+          fresh: { value: 0 },
+        },
       });
     }, [selection, beam]),
   );
@@ -60,7 +67,9 @@ export function Dots({ positions, count, marked, spacing, bounds }: DotsProps): 
       geometry-drawRange-count={count}
       material={material}
       material-uniforms-size-value={size * devicePixelRatio}
-      material-uniforms-lift-value={Math.max(2 * SAG * diagonalOf(bounds), size * pixelSize)}
+      material-uniforms-lift-value={Math.max(2 * SAG * diagonalOf(bounds), 0.6 * size * pixelSize)}
+      // The part's shading shows through a dense cloud, and gives it shape.
+      material-uniforms-opacity-value={spacing ? 0.55 : 1}
       material-uniforms-fresh-value={marked}
       frustumCulled={false}
     />
