@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from './fixtures';
-import { samplePath } from './parts';
+import { plyOf, samplePart, samplePath, scanOf } from './parts';
 
 test.use({ serviceWorkers: 'allow' });
 
@@ -9,6 +9,7 @@ test('after one visit all works with the host gone, and nothing but its own file
   workbench,
   page,
   host,
+  file,
 }) => {
   await expect(page.locator('[data-offline="true"]')).toBeAttached();
   const listing = await (await fetch(`${host.address}service-worker.js`)).text();
@@ -30,7 +31,10 @@ test('after one visit all works with the host gone, and nothing but its own file
 
   // Neither the CAD kernel nor the PDF's fonts had been used while the host was there.
   await page.getByRole('link', { name: 'Inspect' }).click();
-  await workbench.drop(samplePath('shaft.step'), samplePath('shaft.ply'));
+  await workbench.drop(
+    samplePath('shaft.step'),
+    file('scan.ply', plyOf(scanOf(samplePart('shaft'), { count: 3000 }))),
+  );
   await workbench.button('Report').click();
   await workbench.type('Operator', 'محمد');
   const [download] = await Promise.all([page.waitForEvent('download'), workbench.button('PDF').click()]);
