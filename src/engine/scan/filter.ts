@@ -48,7 +48,7 @@ export function filterSurface(
   const charts = chartsAt(trial);
   const first = smooth(charts, heights, trial, shares);
   const sample = sampleIndices(heights.length, NOISE_SAMPLE, seededRandom(1));
-  const noise = noiseOf(heights, first, sample);
+  const noise = noiseOf(heights, first, sample, shares);
   if (cutoff === null)
     return { heights, gains: first.gains.fill(1), losses: first.losses.fill(0), noise, spikes: [] };
 
@@ -78,10 +78,12 @@ function noiseOf(
   heights: Float64Array,
   { heights: level, losses, gains }: Smoothed,
   sample: Uint32Array,
+  shares?: Float64Array,
 ): number {
   // A point's own share in its smoothed height hides some of its noise.
   const roughness = (i: number): number =>
-    Math.abs(heights[i] - level[i] - losses[i]) / Math.sqrt(Math.max(0.2, 1 - 5 * gains[i] * gains[i]));
+    Math.abs(heights[i] - level[i] - losses[i]) *
+    Math.sqrt((shares ? shares[i] : 1) / Math.max(0.2, 1 - 5 * gains[i] * gains[i]));
   const limit = CLIP * SIGMA_PER_MAD * median(Float64Array.from(sample, roughness));
   let sum = 0;
   for (let i = 0; i < heights.length; i++) sum += Math.min(limit, roughness(i));

@@ -32,7 +32,7 @@ export interface LaserProfile {
   speed: number;
 }
 
-/** The noise model, its limits and the rate are Prieto's. The paper gives no head or carrier, so those are ours. */
+/** The noise model, its limits and the rate are published ones. The paper gives no head or carrier, so those are ours. */
 export const PAPER_LASER: LaserProfile = {
   name: 'Published model',
   alphaVariance: 3.77e-7,
