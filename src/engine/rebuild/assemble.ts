@@ -4,7 +4,7 @@ import { principalAxes } from '../math/principal-axes';
 import { dot, length, normalise, subtract, type Vec3 } from '../math/vec3';
 import type { Carrier } from './carrier';
 import type { FaceSource } from './draft';
-import { curveThrough, type Wireframe } from './edges';
+import { curveThrough, type SolvedEdge, type Wireframe } from './edges';
 import { connectedFaces, loopsOf, NO_FACE } from './topology';
 
 /** The model for the kernel, and which of the given faces each of its own is. A face without a closed boundary is left out. */
@@ -56,11 +56,13 @@ export function assemble(
       facesInward(group.map((face) => ({ carrier: carriers[face], extent: sources[face].extent })));
     return { faces: group, closed, inside: isCavity ? around : undefined };
   });
-  const exactness = Math.max(1e-6, tolerance / 200);
+  // Where faces only touch, or an edge is open, nothing fixes its course as sharply as a crossing does.
+  const exactnessOf = ({ tangent, right, gap }: SolvedEdge): number =>
+    Math.max(1e-6, gap / 4, tolerance / (right === NO_FACE ? 5 : tangent ? 20 : 200));
   const edges = frame.edges.map((edge) => ({
     from: edge.from,
     to: edge.to,
-    curve: curveThrough(edge, exactness),
+    curve: curveThrough(edge, exactnessOf(edge)),
   }));
   const order = shells.flatMap((shell, i) =>
     shell.inside !== undefined

@@ -14,7 +14,7 @@ import {
 } from '../math/vec3';
 import { Carrier } from './carrier';
 import type { Scales } from './draft';
-import { meet } from './meet';
+import { meet, type Pair } from './meet';
 import { lengthOf, lengthsAlong, NO_FACE, type Edge, type Topology } from './topology';
 
 export interface SolvedEdge extends Edge {
@@ -32,15 +32,24 @@ const between = (a: Vec3, b: Vec3, share: number): Vec3 => addScaled(a, subtract
 const facesOf = ({ left, right }: Edge): number[] => (right === NO_FACE ? [left] : [left, right]);
 
 /** Moves every vertex and edge to where its faces' surfaces now meet. */
-export function solveEdges(topology: Topology, carriers: Carrier[], { size }: Scales): Wireframe {
-  const meeting = (seed: Vec3, edges: Edge[], ...more: Carrier[]): Vec3 => {
-    const faces = [...new Set(edges.flatMap(facesOf))].map((face) => carriers[face]);
-    const tangents = edges
-      .filter(({ tangent }) => tangent)
-      .map(({ left, right }): [Carrier, Carrier] => [carriers[left], carriers[right]]);
-    return meet(seed, [...faces, ...more], tangents, size).point;
-  };
+export function solveEdges(topology: Topology, carriers: Carrier[], scales: Scales): Wireframe {
+  const { size } = scales;
   const edges = topology.edges.map((edge) => ({ ...edge }));
+  const pairOf = ({ left, right }: Edge): Pair => [carriers[left], carriers[right]];
+  const blended = new Set(
+    edges.filter((edge) => edge.right !== NO_FACE && staysPut(edge, pairOf(edge), scales)),
+  );
+  const meeting = (seed: Vec3, own: Edge[], ...more: Carrier[]): Vec3 => {
+    const faces = [...new Set(own.flatMap(facesOf))].map((face) => carriers[face]);
+    const tangents = own.filter((edge) => edge.tangent && !blended.has(edge)).map(pairOf);
+    return meet(
+      seed,
+      [...faces, ...more],
+      tangents,
+      size,
+      own.filter((edge) => blended.has(edge)).map(pairOf),
+    ).point;
+  };
   const edgesAt = topology.vertices.map((): Edge[] => []);
   for (const edge of edges) for (const vertex of new Set([edge.from, edge.to])) edgesAt[vertex].push(edge);
   const vertices = topology.vertices.map((vertex, i) =>
@@ -70,6 +79,27 @@ export function solveEdges(topology: Topology, carriers: Carrier[], { size }: Sc
     return { ...edge, path, gap };
   });
   return { vertices, edges: solved };
+}
+
+/**
+ * Whether an edge keeps its place, and only moves to midway between its surfaces. Faces that join with the same curvature
+ * agree in their normals all around, and a search for the best place would wander off.
+ */
+function staysPut({ tangent, path }: Edge, pair: Pair, { size, tolerance, margin }: Scales): boolean {
+  if (!tangent) return false;
+  const probes = [0.1, 0.3, 0.5, 0.7, 0.9].map((share) => {
+    const seed = between(
+      path[Math.floor(share * (path.length - 1))],
+      path[Math.ceil(share * (path.length - 1))],
+      share,
+    );
+    const [still, searched] = [meet(seed, pair, [], size, [pair]), meet(seed, pair, [pair], size)];
+    return { still: still.gap, searched: searched.gap, slide: distance(still.point, searched.point) };
+  });
+  const widest = (of: keyof (typeof probes)[number]): number => Math.max(...probes.map((probe) => probe[of]));
+  if (widest('slide') > margin) return true;
+  if (pair.every(({ surface }) => surface.type !== 'nurbs')) return false;
+  return widest('still') < tolerance / 4 || widest('searched') > widest('still') / 2;
 }
 
 /** Moves a path's ends to new places, and the rest in proportion. */

@@ -47,7 +47,7 @@ export class FaceFitter {
     const spline = this.spline(source, [], mostControls);
     if (!spline) return plain;
     const gain = summarise(plain.residuals).rms / summarise(spline.residuals).rms;
-    return isFreeForm || gain > 1.1 ? spline : plain;
+    return isFreeForm || gain > 1.1 || worstOf(spline.residuals) <= this.scales.tolerance ? spline : plain;
   }
 
   /** Null where the face cannot be of that type. */

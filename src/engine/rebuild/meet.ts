@@ -1,7 +1,20 @@
 import { symmetricEigen } from '../math/symmetric-eigen';
-import { addScaled, distance, dot, length, pointAt, scale, subtract, type Vec3 } from '../math/vec3';
+import {
+  add,
+  addScaled,
+  normalise,
+  distance,
+  dot,
+  length,
+  pointAt,
+  scale,
+  subtract,
+  type Vec3,
+} from '../math/vec3';
 import { DEGREE } from '../units';
 import type { Carrier } from './carrier';
+
+export type Pair = [Carrier, Carrier];
 
 export interface Meeting {
   point: Vec3;
@@ -23,19 +36,37 @@ const AXES: Vec3[] = [
 
 /**
  * The point near `seed` that lies on all the surfaces, or as near to all as can be. Surfaces that should be tangent have
- * no crossing to find, or two: those pairs meet where their normals agree.
+ * no crossing to find, or two: the `tangents` meet where their normals agree. The `blended` pairs count as one surface
+ * halfway between them, so the point does not slide along them.
  */
-export function meet(seed: Vec3, carriers: Carrier[], tangents: [Carrier, Carrier][], size: number): Meeting {
+export function meet(
+  seed: Vec3,
+  carriers: Carrier[],
+  tangents: Pair[],
+  size: number,
+  blended: Pair[] = [],
+): Meeting {
   const distances = (point: Vec3): Row[] =>
-    carriers.map((carrier) => ({
-      value: carrier.project(point),
-      slope: [carrier.hit.nx, carrier.hit.ny, carrier.hit.nz],
-    }));
+    carriers.map((carrier) => {
+      const partners = blended.flatMap((pair) =>
+        pair.includes(carrier) ? pair.filter((other) => other !== carrier) : [],
+      );
+      const value = carrier.project(point);
+      const own: Vec3 = [carrier.hit.nx, carrier.hit.ny, carrier.hit.nz];
+      return {
+        value,
+        slope: partners.length
+          ? normalise(partners.reduce((sum, other) => add(sum, other.normalAt(point)), own))
+          : own,
+      };
+    });
   // An angle between normals counts as the gap that it opens over this length.
   const [lever, step] = [0.03 * size, 1e-5 * size];
   const tilts = (point: Vec3): Row[] =>
     tangents.flatMap(([a, b]) => {
-      const tiltAt = (at: Vec3): Vec3 => scale(subtract(a.normalAt(at), b.normalAt(at)), lever);
+      // While edges are being traced, the surfaces' outer sides are not yet known.
+      const side = Math.sign(dot(a.normalAt(point), b.normalAt(point)));
+      const tiltAt = (at: Vec3): Vec3 => scale(addScaled(a.normalAt(at), b.normalAt(at), -side), lever);
       const tilt = tiltAt(point);
       const changes = AXES.map((axis) =>
         scale(subtract(tiltAt(addScaled(point, axis, step)), tilt), 1 / step),

@@ -11,6 +11,8 @@ interface Outline {
   points: Vec3[];
   /** It runs round a gap among the points. */
   isHole: boolean;
+  /** It is one of the two rims of a face that goes all round. */
+  isRim: boolean;
 }
 
 /** In spacings. A cell of this width is empty by chance once in 500 times. */
@@ -74,7 +76,11 @@ function outlinesOf(source: FaceSource, carrier: Carrier, spacing: number): Outl
       points = points.map((point, k, all) =>
         add(scale(point, 0.5), scale(add(all.at(k - 1)!, all[(k + 1) % all.length]), 0.25)),
       );
-    outlines.push({ points: carrier.sense > 0 ? points : points.reverse(), isHole: turns <= -3 });
+    outlines.push({
+      points: carrier.sense > 0 ? points : points.reverse(),
+      isHole: turns <= -3,
+      isRim: Math.abs(turns) < 3,
+    });
   }
   return outlines.sort((a, b) => b.points.length - a.points.length);
 }
@@ -129,16 +135,13 @@ export function closeFace(
 
   const gaps: number[] = [];
   for (const outline of outlines) {
-    const { points, isHole } = outline;
+    const { points, isHole, isRim } = outline;
     if (used.has(outline) || points.filter(isClear).length < 0.6 * points.length) continue;
-    const isIsland = outline !== outlines[0] && points.length < 16;
+
     if (isHole && points.length >= 16) gaps.push(lengthOf(points) / Math.PI);
-    if (isHole || isIsland || (outline !== outlines[0] && !goesRound(carrier))) continue;
+    if (!isRim && outline !== outlines.find((each) => !each.isHole)) continue;
     const vertex = vertices.push(meet(points[0], [carrier], [], 100 * spacing).point) - 1;
     addEdge(vertex, vertex, [...points, points[0]]);
   }
   return gaps;
 }
-
-/** Only a face that goes all round has two outer rims. */
-const goesRound = ({ surface }: Carrier): boolean => surface.type !== 'plane';

@@ -5,6 +5,7 @@ import type { Part } from '../geometry/part';
 import type { MeasureOptions, View } from '../inspect/measurement';
 import type { Job } from '../job';
 import { toRows } from '../math/rigid';
+import { facesAstray } from './astray';
 import { assemble } from './assemble';
 import type { Draft } from './draft';
 import { draftWithCad } from './draft-cad';
@@ -15,6 +16,9 @@ import { scanInput } from './scan-input';
 import { lengthOf, NO_FACE } from './topology';
 
 export type { RebuildSettings };
+
+/** In tolerances. */
+const WIDEST_GAP = 10;
 
 /** Divides a scan, which may be a mesh, into faces: the nominal's, if there is one. */
 export function draftRebuild(
@@ -42,17 +46,31 @@ export async function rebuild(
   const models = modelsOf(draft, settings, job);
   for (let next = await models.next(); !next.done; next = await models.next(blamed)) {
     const model = next.value;
+    // The kernel can take minutes over edges that are far from their faces, and would then pass them as very thick.
+    const torn = model.frame.edges.filter(
+      ({ gap }) => !(gap < WIDEST_GAP * model.tolerance + draft.scales.spacing / 2),
+    );
+    if (torn.length > 0 && !model.isLastResort) {
+      blamed = [...new Set(torn.flatMap(({ left, right }) => [left, right]))].filter(
+        (face) => face !== NO_FACE,
+      );
+      fault ??= `The solid was not valid: surfaces do not meet (${facesNamed(blamed)})`;
+      continue;
+    }
     const carriers = model.faces.map(({ carrier }) => carrier);
     const { brep, order } = assemble(model.frame, carriers, model.sources, model.tolerance, model.skipped);
     if (order.length === 0) continue;
-    const built = await buildBrep(kernel, brep, name, !model.isLastResort, job);
+    let built = await buildBrep(kernel, brep, name, !model.isLastResort, job);
+    const astray = 'step' in built && !model.isLastResort ? facesAstray(built.part, order, model) : [];
+    if (astray.length > 0)
+      built = { fault: 'faces are trimmed to the wrong side of their edges', faces: astray };
     if ('step' in built) {
       await job.progress('Measuring the scan against it', 0);
       return describe(draft, model, built, order, model.isLoose ? fault : undefined);
     }
-    fault ??= `The solid was not valid: ${built.fault}`;
+
     blamed = built.faces.map((face) => order[face]);
-    if (blamed.length > 0 && !fault.endsWith(')')) fault += ` (${facesNamed(blamed)})`;
+    fault ??= `The solid was not valid: ${built.fault}${blamed.length > 0 ? ` (${facesNamed(blamed)})` : ''}`;
   }
   throw new InputError(
     `No model could be made. ${fault ?? 'No face has an outline'}. Try a wider tolerance.`,

@@ -4,7 +4,7 @@ import { addScaled, cross, distance, dot, length, pointAt, scale, subtract, type
 import { DEGREE } from '../units';
 import type { Carrier } from './carrier';
 import type { FaceSource, Scales } from './draft';
-import { meet } from './meet';
+import { meet, type Pair } from './meet';
 import { lengthOf, type Edge, type Topology } from './topology';
 
 /** Two faces whose points come near each other. */
@@ -88,7 +88,7 @@ export class EdgeTracer {
 
   private meeting(seed: Vec3, faces: number[]): ReturnType<typeof meet> {
     const tangents = faces.flatMap((a) =>
-      faces.flatMap((b): [Carrier, Carrier][] =>
+      faces.flatMap((b): Pair[] =>
         this.borders.get(`${a},${b}`)?.tangent ? [[this.carriers[a], this.carriers[b]]] : [],
       ),
     );

@@ -154,7 +154,10 @@ class Division {
       const scatter = Math.sqrt(
         sample.reduce((sum, index) => sum + grower.distance(surface, index) ** 2, 0) / sample.length,
       );
-      const near = Math.min(limits.band, Math.max(limits.band / 3, 3 * scatter, 3 * limits.noise));
+      const near =
+        members.length < 4 * FEWEST_MEMBERS
+          ? limits.band
+          : Math.min(limits.band, Math.max(limits.band / 3, 3 * scatter, 3 * limits.noise));
       if (sample.filter((index) => nearest(index)[1] <= near).length < 0.9 * sample.length) continue;
       for (const index of members) {
         const [other, distance] = nearest(index);

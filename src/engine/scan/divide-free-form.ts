@@ -1,4 +1,6 @@
 import { gatherPoints } from '../geometry/cloud';
+import { Hit } from '../geometry/hit';
+import { projectOnPrimitive } from '../geometry/primitive-distance';
 import { sampleIndices, seededRandom } from '../math/random';
 import { summarise } from '../math/statistics';
 import { dot, pointAt } from '../math/vec3';
@@ -9,6 +11,8 @@ import { UNCLAIMED, type Limits, type Region } from './divide-grow';
 
 /** The cosines of 25° and 60°: between the normals at a smooth border, and from a patch's plane. */
 const [SMOOTH, STEEPEST] = [0.9, 0.5];
+/** The cosine of 3°. A piece that leans less than this from its neighbour's surface is a swelling of it. */
+const LEVEL = 0.9986;
 const FEWEST_FOR_A_PATCH = 100;
 
 /**
@@ -50,10 +54,10 @@ export function freeForm(
 
   const borders = new Map<number, { a: number; b: number; smooth: number; all: number }>();
   labels.forEach((a, index) => {
-    if (!isRough[a]) return;
+    if (a === UNCLAIMED) return;
     for (const other of graph.around(index)) {
       const b = labels[other];
-      if (b <= a || !isRough[b]) continue;
+      if (b <= a) continue;
       const border = borders.get(a * regions.length + b) ?? { a, b, smooth: 0, all: 0 };
       borders.set(a * regions.length + b, border);
       border.all++;
@@ -62,15 +66,34 @@ export function freeForm(
         border.smooth++;
     }
   });
+  const isSwelling = ({ surface, members }: Region, host: CloudRegion): boolean => {
+    const [own, under] = [new Hit(), new Hit()];
+    const picks = sampleOf(members);
+    const level = picks.filter((index) => {
+      projectOnPrimitive(surface, ...pointAt(graph.points, index), own);
+      projectOnPrimitive(host.surface, ...pointAt(graph.points, index), under);
+      return Math.abs(own.facing(under)) > LEVEL && Math.abs(under.distance) < 8 * band;
+    });
+    return !host.isFreeForm && level.length > 0.95 * picks.length;
+  };
   const owners = regions.map((_, label) => label);
   const ownerOf = (label: number): number => (owners[label] === label ? label : ownerOf(owners[label]));
   for (const { a, b, smooth, all } of [...borders.values()].sort((p, q) => q.smooth - p.smooth)) {
-    const [into, from] = [ownerOf(a), ownerOf(b)];
+    const [into, from] = [ownerOf(a), ownerOf(b)].sort(
+      (p, q) => regions[q].members.length - regions[p].members.length,
+    );
     if (into === from || smooth < 0.7 * all) continue;
     const members = regions[into].members.concat(regions[from].members);
-    const surface = baseOf(members);
-    if (surface.type !== 'plane') continue;
-    regions[into] = { surface, members, isFreeForm: true };
+    if (
+      (isRough[from] || regions[from].surface.type !== 'plane') &&
+      isSwelling(regions[from], regions[into])
+    ) {
+      regions[into].members = members;
+    } else {
+      const surface = isRough[into] && isRough[from] ? baseOf(members) : null;
+      if (surface?.type !== 'plane') continue;
+      regions[into] = { surface, members, isFreeForm: true };
+    }
     regions[from].members = [];
     owners[from] = into;
   }

@@ -26,12 +26,15 @@ export interface Region {
 const FIRST_PATCH = 30;
 export const FEWEST_MEMBERS = 16;
 const GROWTH = 3;
+/** A search from no start is slow. */
+const MOST_SEARCHES = 40;
 const FACING = Math.cos(22 * DEGREE);
 const PARAMETERS = { plane: 3, sphere: 4, cylinder: 5, cone: 6, torus: 7 };
 
 /** Grows regions of unclaimed points that lie on one primitive, choosing its type afresh as each grows. */
 export class RegionGrower {
   private readonly hit = new Hit();
+  private searches = 0;
   /** Above this roughness, a normal is not held against a point. */
   private readonly unreliable: number;
 
@@ -92,9 +95,33 @@ export class RegionGrower {
         (index) => this.admits(next, index),
         GROWTH * before,
       );
-      if (isSame && members.length < 1.02 * before) break;
+      if (!isSame || members.length >= 1.02 * before) continue;
+      const torus = this.searchTorus(members, next);
+      if (!torus) break;
+      surface = torus;
+      members = this.graph.flood(members, (index) => this.admits(torus, index), GROWTH * before);
     }
     return surface && members.length >= FEWEST_MEMBERS ? { surface, members } : null;
+  }
+
+  /** A short piece of a narrow fillet passes for a cylinder or a sphere, and its normals do not show the far-off axis. */
+  private searchTorus(members: number[], stalled: Primitive): Primitive | null {
+    const points = gatherPoints(
+      this.graph.points,
+      sampleIndices(members.length, 100, seededRandom(1)).map((i) => members[i]),
+    );
+    const scatterOf = (surface: Primitive): number =>
+      quantile(distancesTo(surface, points).map(Math.abs), 0.7);
+    const isPoor = scatterOf(stalled) > Math.max(1.5 * this.limits.noise, this.limits.band / 15);
+    if (
+      !isPoor ||
+      stalled.type === 'plane' ||
+      members.length < 2 * FEWEST_MEMBERS ||
+      this.searches++ >= MOST_SEARCHES
+    )
+      return null;
+    const torus = fitTrimmed('torus', points, 3 * this.limits.noise, { maxSteps: 25 })?.shape;
+    return torus && scatterOf(torus) < scatterOf(stalled) / 1.5 ? torus : null;
   }
 
   /** The simplest primitive that no other clearly betters. */
@@ -113,7 +140,8 @@ export class RegionGrower {
       (picks.length - 2 * PARAMETERS[surface.type] + 4);
     let best: { surface: Primitive; scatter: number } | null = null;
     for (const [type, parameters] of Object.entries(PARAMETERS)) {
-      const isRival = type === 'cylinder' && best?.surface.type === 'sphere';
+      // A narrow ring is nearly as much a sphere as a cylinder or a cone.
+      const isRival = type !== 'torus' && best?.surface.type === 'sphere';
       if (best && !isRival && (best.scatter < 1.25 * floor || picks.length < 4 * parameters)) break;
       const own = [known, ...starts].filter((each): each is Primitive => each?.type === type);
       const start = own.length > 1 && scatterOf(own[1]) < scatterOf(own[0]) ? own[1] : own[0];
