@@ -1,4 +1,4 @@
-import { invert, move } from '../math/rigid';
+import { compose, invert, move, type Rigid } from '../math/rigid';
 import {
   add,
   addScaled,
@@ -18,7 +18,7 @@ import { opposedPairs } from './opposed';
 import { regress } from './regression';
 import { stripsOf } from './strips';
 import type { Trace } from './trace';
-import { AXES } from './twist';
+import { AXES, motionOf, slideAlong } from './twist';
 import { COVERAGE_FACTOR } from './uncertainty';
 
 const MOST_SECTIONS = 32;
@@ -83,9 +83,20 @@ export function idealOf(
   return gauge;
 }
 
+/** A cylinder's own fit cannot say where its ends are. This slides it along its axis to where they are nominal in `frame`. */
+export function levelledIn(
+  frame: Rigid,
+  associated: Associated,
+  { kind, centre, direction }: Member,
+): Associated {
+  if (kind !== 'cylinder') return associated;
+  const slid = dot(subtract(move(frame, move(invert(associated.motion), centre)), centre), direction!);
+  return { ...associated, motion: compose(motionOf(slideAlong(scale(direction!, slid))), associated.motion) };
+}
+
 /** The centres of the cross-sections, carried on to the feature's nominal ends. */
-export function medianLineOf(actual: Actual, nominal: Flat): Gauge {
-  const { member, fitted, sigma, spacing } = actual;
+export function medianLineOf(actual: Actual, nominal: Flat, fitted: Associated): Gauge {
+  const { member, sigma, spacing } = actual;
   const ideal = idealOf(fitted, nominal, endsOf(member));
   const trace = actual.trace(fitted.motion);
   const heights = trace.deviations.map((_, i) => heightOf(trace, i, member));

@@ -159,3 +159,10 @@ describe('patterns', () => {
     );
   });
 });
+
+it('a leaning hole ends where its datums say, wherever the best fit puts the part', () => {
+  // The best fit halves the extra thickness, which would move both ends by 0.2 along a lean of 1 in 100.
+  const faults = { top: 0.4, bore: leaning([0, 0], [0.2, 0]) };
+  for (const standard of ['ISO', 'ASME'] as const)
+    expectValue(inspector(PLATE, faults, { standard })(frame('position', 'bore', 'A|B|C', round)), 0.4, 1e-4);
+});

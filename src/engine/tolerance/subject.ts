@@ -7,8 +7,8 @@ import { zoneEndsOf } from '../plan/zone';
 import type { Actual } from './actual';
 import { contactOf, restOutside } from './datum-seat';
 import type { Flat, Gauge } from './gauge';
-import { idealOf, medianLineOf, medianOf, medianSurfaceOf, spanOf } from './median';
-import { actualOf, type Task } from './reading';
+import { idealOf, levelledIn, medianLineOf, medianOf, medianSurfaceOf, spanOf } from './median';
+import { actualOf, frameOf, type Task } from './reading';
 import { localSizesOf, sizeOf } from './size';
 import { ALL_FREEDOMS } from './twist';
 import { NO_TERMS, scaled, type Terms } from './uncertainty';
@@ -49,20 +49,24 @@ export function boundedBy({ zone }: Requirement, member: Member): Flat {
   };
 }
 
-function gaugesOf({ survey }: Task, requirement: Requirement, actual: Actual): readonly Gauge[] {
+function gaugesOf(task: Task, requirement: Requirement, actual: Actual): readonly Gauge[] {
   const { zone, characteristic, standard, type, definition, datums } = requirement;
   const { member } = actual;
   if (zone.subject === 'surface' && !characteristic.tangentPlane) return actual.samples;
   if (zone.subject === 'surface') {
     const fitting = actual.fitting(IDENTITY, ALL_FREEDOMS);
-    const motion = restOutside(survey, fitting, false, true);
+    const motion = restOutside(task.survey, fitting, false, true);
     return [idealOf(contactOf(fitting, actual.samples, motion, false), medianOf(member), spanOf(member))];
   }
   const nominal = boundedBy(requirement, member);
   const mates =
     standard === 'ASME' && hasSize(member) && (type === 'position' || definition.family === 'orientation');
+  const own = mates ? actual.envelope(characteristic.material ?? 'MMC') : actual.fitted;
+  const associated =
+    definition.family === 'location'
+      ? levelledIn(frameOf({ ...task, requirement }, member).motion, own, member)
+      : own;
   if (mates || characteristic.projected || zone.subject === 'centre') {
-    const associated = mates ? actual.envelope(characteristic.material ?? 'MMC') : actual.fitted;
     return [
       idealOf(
         associated,
@@ -71,7 +75,7 @@ function gaugesOf({ survey }: Task, requirement: Requirement, actual: Actual): r
       ),
     ];
   }
-  return [zone.subject === 'axis' ? medianLineOf(actual, nominal) : medianSurfaceOf(actual)];
+  return [zone.subject === 'axis' ? medianLineOf(actual, nominal, associated) : medianSurfaceOf(actual)];
 }
 
 /** The size's departure from the material condition, but no more than its own tolerance allows. */
