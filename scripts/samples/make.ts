@@ -17,6 +17,7 @@ import { loadNodeKernel } from '../../workers/kernel-node';
 import { blade } from './blade';
 import { bracket } from './bracket';
 import { flange } from './flange';
+import { LESSON_PARTS } from './lesson-parts';
 import { withPmi } from './plan-as-pmi';
 import { sourceOf } from './pmi-writer';
 import type { Sample } from './sample';
@@ -86,3 +87,10 @@ for (const [seed, sample] of [bracket, blade, shaft, flange].entries()) {
   console.log(`${name}: ${model.part.faces.length} faces`);
 }
 writeFileSync(new URL('index.json', FOLDER), `${JSON.stringify(index, null, 2)}\n`);
+
+for (const { name, build } of LESSON_PARTS) {
+  const step = Buffer.from(await kernel.run((oc) => writeStep(oc, build(new Modeller(oc)), name)));
+  const model = await readCad(kernel, step, `${name}.step`, {}, unwatched);
+  writeFileSync(new URL(`${name}.step`, FOLDER), step);
+  writeFileSync(new URL(`${name}.model`, FOLDER), encodeModel(model));
+}

@@ -26,6 +26,7 @@ export const WORKSPACES: WorkspaceEntry[] = [
   { name: 'lab', title: 'Lab', load: () => import('../lab/workspace') },
   { name: 'camera', title: 'Camera', load: () => import('../camera/workspace') },
   { name: 'rebuild', title: 'Rebuild', load: () => import('../rebuild/workspace') },
+  { name: 'learn', title: 'Learn', load: () => import('../learn/workspace') },
 ];
 
 function onAddressChange(listener: () => void): () => void {

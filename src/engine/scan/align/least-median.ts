@@ -5,7 +5,6 @@ import type { OrientedPoints } from './oriented-points';
 import { leveragesOf, solveStep } from './robust-icp';
 import type { Target } from './target';
 
-const ROUNDS = 2;
 const TRIALS = 40;
 const SUBSAMPLE = 10;
 const JUDGES = 151;
@@ -20,9 +19,10 @@ export function leastMedianIcp(
   target: Target,
   reach: number,
   random: Random,
+  rounds = 2,
 ): Rigid {
   let pose = start;
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < rounds; round++) {
     const contacts = new Contacts(sample, pose, target, reach);
     const leverages = leveragesOf(contacts);
     if (contacts.count < 4 * SUBSAMPLE || leverages.length === 0) break;
