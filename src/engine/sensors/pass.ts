@@ -6,7 +6,7 @@ import { travelDirectionOf, type Viewpoint } from './viewpoint';
 /** The optics of one viewpoint, which the planner and the simulated scanner share. */
 export class Pass {
   /** The position, then the directions of the sweep, the travel and the middle beam. */
-  readonly frame: number[];
+  readonly frame: Float64Array;
   /** The tangent of half the sweep. */
   readonly spread: number;
   /** After `varianceAt`: the unit vector from the point to the head, and the distance. */
@@ -23,7 +23,12 @@ export class Pass {
     readonly viewpoint: Viewpoint,
   ) {
     const { position, sweepDirection, direction, sweep } = viewpoint;
-    this.frame = [...position, ...sweepDirection, ...travelDirectionOf(viewpoint), ...direction];
+    this.frame = new Float64Array([
+      ...position,
+      ...sweepDirection,
+      ...travelDirectionOf(viewpoint),
+      ...direction,
+    ]);
     this.spread = Math.tan((sweep * DEGREE) / 2);
     this.tanAlpha = Math.tan(sensor.maxAlpha * DEGREE);
     this.tanBeta = Math.tan(sensor.maxBeta * DEGREE);
@@ -71,13 +76,22 @@ export class Pass {
   }
 
   /** Whether the detector sees a point that lies `range` from the beam's origin, against the direction b. */
-  returns(x: number, y: number, z: number, bx: number, by: number, bz: number, range: number): boolean {
+  returns(
+    x: number,
+    y: number,
+    z: number,
+    bx: number,
+    by: number,
+    bz: number,
+    range: number,
+    isOutermost = false,
+  ): boolean {
     const { frame: f } = this;
     const { baseline } = this.sensor;
     const path = Math.sqrt(range * range + baseline * baseline);
     const dx = (range * bx + baseline * f[6]) / path;
     const dy = (range * by + baseline * f[7]) / path;
     const dz = (range * bz + baseline * f[8]) / path;
-    return !this.setup.hides(x, y, z, dx, dy, dz, path);
+    return !this.setup.hides(x, y, z, dx, dy, dz, path, isOutermost);
   }
 }

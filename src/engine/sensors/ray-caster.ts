@@ -2,6 +2,8 @@ import type { Bounds } from '../geometry/bounds';
 import type { Hit } from '../geometry/hit';
 import type { Part } from '../geometry/part';
 import { locatorOf } from '../geometry/part-locator';
+import { dot } from '../math/vec3';
+import { extentAlong } from '../plan/patch';
 
 const ROW = 16;
 /** Rays slip through no crack between triangles, at the price of this much overlap. */
@@ -21,9 +23,12 @@ export class RayCaster {
   private readonly boxes: Float64Array;
   private readonly nodes: Int32Array;
   private readonly items: Uint32Array;
+  /** For each face: 1, −1, or 0 until it is asked. */
+  private readonly outermost: Int8Array;
   private readonly pending = new Int32Array(4096);
 
-  constructor(part: Part) {
+  constructor(private readonly part: Part) {
+    this.outermost = new Int8Array(part.faces.length);
     const { rows, faceOf, tree } = locatorOf(part).index.triangles;
     this.rows = rows;
     this.faceOf = faceOf;
@@ -92,6 +97,22 @@ export class RayCaster {
   /** Whether the part stands on a ray from a point of its own surface, within `range`. */
   isBlocked(x: number, y: number, z: number, dx: number, dy: number, dz: number, range: number): boolean {
     return this.cast(x, y, z, dx, dy, dz, LIFT, range, true) < Infinity;
+  }
+
+  /** Whether a face is a plane with the whole part behind it. */
+  isOutermost(face: number): boolean {
+    if (this.outermost[face] === 0) {
+      const { kind, faces, mesh } = this.part;
+      const { surface, sense } = faces[face];
+      const isFlat = kind === 'cad' && surface.type === 'plane';
+      const heights = isFlat
+        ? extentAlong(mesh.points, surface.direction).map(
+            (along) => sense * (along - dot(surface.point, surface.direction)),
+          )
+        : [Infinity];
+      this.outermost[face] = Math.max(...heights) < LIFT ? 1 : -1;
+    }
+    return this.outermost[face] > 0;
   }
 
   /** Takes a triangle as the one that was hit, at a point of it. */

@@ -77,12 +77,24 @@ export class Setup {
     return (this.model ??= new Voxels(this.part.mesh, this.posts, span / VOXELS_ALONG_DIAGONAL));
   }
 
-  /** Whether anything stands on the ray from a point of a surface, within `range`. */
-  hides(x: number, y: number, z: number, dx: number, dy: number, dz: number, range: number): boolean {
+  /** Whether anything stands on the ray from a point of a surface, within `range`. The part cannot hide an outermost face. */
+  hides(
+    x: number,
+    y: number,
+    z: number,
+    dx: number,
+    dy: number,
+    dz: number,
+    range: number,
+    isOutermost = false,
+  ): boolean {
     if (this.up * (z + range * dz - this.table) < 0) return true;
-    if (rangeToBoxes(this.posts, x + LIFT * dx, y + LIFT * dy, z + LIFT * dz, dx, dy, dz) < range)
+    if (
+      this.posts.length > 0 &&
+      rangeToBoxes(this.posts, x + LIFT * dx, y + LIFT * dy, z + LIFT * dz, dx, dy, dz) < range
+    )
       return true;
-    return this.caster.isBlocked(x, y, z, dx, dy, dz, range);
+    return !isOutermost && this.caster.isBlocked(x, y, z, dx, dy, dz, range);
   }
 
   /** Fills in the normal at a point of the table or of a post. */

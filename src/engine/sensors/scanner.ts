@@ -78,12 +78,8 @@ export class Scanner {
       } else setup.normalOfObstacle(x, y, z, hit);
       const facing = -(hit.nx * dx + hit.ny * dy + hit.nz * dz);
       const variance = pass.varianceOf(facing, hit.nx * f[6] + hit.ny * f[7] + hit.nz * f[8], range);
-      if (
-        variance === Infinity ||
-        (isPart && !made.remains()) ||
-        !pass.returns(x, y, z, -dx, -dy, -dz, range)
-      )
-        continue;
+      if (variance === Infinity || (isPart && !made.remains())) continue;
+      if (!pass.returns(x, y, z, -dx, -dy, -dz, range, isPart && caster.isOutermost(hit.face))) continue;
       if (sensor.dropouts > 0 && random() < sensor.dropouts) continue;
 
       const aside = ((ray / perLine - 0.5) * viewpoint.sweep) / sensor.maxSweep;

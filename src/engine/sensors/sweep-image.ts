@@ -94,6 +94,14 @@ export class SweepImage {
     const { points, triangles } = setup.part.mesh;
     const along = (axis: number, x: number, y: number, z: number): number =>
       (x - f[0]) * f[axis] + (y - f[1]) * f[axis + 1] + (z - f[2]) * f[axis + 2];
+    const at = (corner: number, axis: number): number =>
+      along(
+        axis,
+        points[3 * triangles[corner]],
+        points[3 * triangles[corner] + 1],
+        points[3 * triangles[corner] + 2],
+      );
+    const take = (corner: number): number => this.near.push(at(corner, 3), at(corner, 6), at(corner, 9));
     const reach = (box: number, axis: number, side: number): number =>
       along(
         axis,
@@ -111,12 +119,16 @@ export class SweepImage {
       const first = nodes[2 * node];
       if (nodes[2 * node + 1] === 0) pending.push(first, first + 1);
       for (let i = first; i < first + nodes[2 * node + 1]; i++) {
-        const corners = [0, 1, 2].map((corner) => {
-          const at = 3 * triangles[3 * items[i] + corner];
-          return [3, 6, 9].map((axis) => along(axis, points[at], points[at + 1], points[at + 2]));
-        });
-        const [a, b, c] = corners.sort((p, q) => p[1] - q[1]);
-        this.near.push(items[i], a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2]);
+        const corner = 3 * items[i];
+        const p = at(corner, 6);
+        const q = at(corner + 1, 6);
+        const r = at(corner + 2, 6);
+        const least = p <= q && p <= r ? 0 : q <= r ? 1 : 2;
+        const most = p > q && p > r ? 0 : q > r ? 1 : 2;
+        this.near.push(items[i]);
+        take(corner + least);
+        take(corner + 3 - least - most);
+        take(corner + most);
       }
     }
   }

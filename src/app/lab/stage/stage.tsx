@@ -38,7 +38,9 @@ export function Stage(): ReactNode {
   const scene = useResult('scene');
   const trial = useResult('trial');
   const truth = useLasting(useResult('truth'), scene);
-  const program = useLasting(useResult('program'), scene, method);
+  const current = useResult('program');
+  const program = useLasting(current, scene, method);
+  const playback = view === 'scan' && current && trial && { program: current, trial };
   const viewpoints = useViewpoints();
   const selectedFaces = useSelectedFaces();
   const { millimetresPerUnit } = useFormat();
@@ -110,7 +112,7 @@ export function Stage(): ReactNode {
             {heights && <HeightLegend title={view === 'faults' ? 'Planted' : 'Measured'} range={range} />}
             {view === 'path' && program && <SetupLegend count={program.setups.length} />}
             {view === 'accuracy' && program && <AccuracyLegend program={program} />}
-            {view === 'scan' && program && trial && <PlaybackBar program={program} trial={trial} />}
+            {playback && <PlaybackBar {...playback} />}
           </div>
         </>
       }
@@ -120,9 +122,7 @@ export function Stage(): ReactNode {
       {view === 'accuracy' && program?.kind === 'cmm' && (
         <TouchesView program={program.program} bounds={part.bounds} />
       )}
-      {view === 'scan' && program && trial && (
-        <PlaybackView program={program} trial={trial} bounds={part.bounds} />
-      )}
+      {playback && <PlaybackView {...playback} bounds={part.bounds} />}
       {head && <Head sensor={laser} viewpoint={head} />}
     </Viewport>
   );
