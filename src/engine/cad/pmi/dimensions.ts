@@ -52,7 +52,9 @@ function settle(draft: PlanDraft, callout: Callout, readings: Reading[]): Callou
     const trial = { id: '', ...fields, nominal: callout.nominal, upper: 1e9 };
     const { members, dimension } = requirementOf(draft.part, plan, trial, settingsInForce());
     // A hole may be named with its floor and its chamfer, but no face of its own shape may be left out.
-    const measured = members.flatMap(({ patches }) => patches);
+    const measured = [...members, ...(dimension?.from ? [dimension.from] : [])].flatMap(
+      ({ patches }) => patches,
+    );
     const alike = patchesOf(draft.part, reading.ends[0]).filter(
       ({ surface }) => surface.type === measured[0]?.surface.type,
     );

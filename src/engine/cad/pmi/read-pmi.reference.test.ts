@@ -111,6 +111,16 @@ describe.skipIf(!hasReference)('NIST’s PMI test parts', () => {
     }
   });
 
+  it('reads the lengths of FTC 09’s slots over their round ends', async () => {
+    const slots = (await modelOf('ftc_09')).plan!.characteristics.filter(({ id }) =>
+      ['41', '43'].includes(id),
+    );
+    expect(slots.map(({ type, nominal, unsupported }) => [type, nominal, unsupported])).toEqual([
+      ['width', 38.1, undefined],
+      ['width', 25.4, undefined],
+    ]);
+  });
+
   it('opens the tessellated FTC 08 as a mesh of the same solid', async () => {
     const bytes = readFileSync(referencePath('nist-pmi/ap242/nist_ftc_08_asme1_ap242-e1-tg.stp'));
     const { part, plan } = await openCad(await loadNodeKernel(), bytes, 'tg.stp', {}, unwatched);
