@@ -3,6 +3,8 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['{src,workers,test}/**/*.test.ts'],
+    // The default keeps one core free, which on a machine of two doubles the time.
+    maxWorkers: '100%',
     // A guard against hangs only: speed is the benchmark's business.
     testTimeout: 180_000,
     hookTimeout: 180_000,
