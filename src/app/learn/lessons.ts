@@ -37,7 +37,7 @@ export const LESSONS: Lesson[] = [
     ],
     question: 'Raise p to ∞, then drag some points. Which of them can change the minimum zone?',
     answer:
-      'Only its contacts: four for a circle and three for a line, by turns on one wall and the other. Any other point moves freely inside the zone. Least squares follows every point, and its zone is never narrower.',
+      'Only its contacts: four for a circle and three for a line, by turns on one wall and the other. Any other point moves freely until it reaches a wall. Least squares follows every point, and its zone is never narrower.',
     View: MinimumZoneView,
     workspace: 'Inspect',
     handOver: () => handToInspect('minimum-zone'),
@@ -67,7 +67,7 @@ export const LESSONS: Lesson[] = [
       'Datums seat a real part in a perfect corner, in the order of the frame. The first lies flat, and sets the direction. The second only slides up until it touches.',
       'Here is one plate, seated twice. Its side B is not square to its side A. C is the face that it lies on.',
     ],
-    question: 'The plate and its hole are the same on both sides. Why does only one pass?',
+    question: 'It is the same plate and the same hole. Why does it pass in one order, and fail in the other?',
     answer:
       'Sides that are out of square cannot both lie flat. Seating B first turns the plate by the angle that B is out, and that swings the hole away. The orders agree only on a square part, so the frame must name the side that seats first in use.',
     View: DatumsView,
@@ -119,7 +119,7 @@ export const LESSONS: Lesson[] = [
     question:
       'This plate is good. Make the scan prove it. Then make the plate bad: can a long filter get it through?',
     answer:
-      'Less noise or a moderate filter narrows U until the good plate passes. A long filter can pull a bad plate’s value under the limit, but U grows by what was flattened, and the verdict is undecided.',
+      "Less noise or a moderate filter narrows U until the good plate passes. A long filter can pull a bad plate's value under the limit, but U grows by what was flattened, and the verdict is undecided.",
     View: UncertaintyView,
     workspace: 'Inspect',
     handOver: () => handToInspect('uncertainty'),
@@ -136,7 +136,7 @@ export const LESSONS: Lesson[] = [
     question:
       'Step through the stages, and move the threshold. Can the bore be measured to less than a pixel?',
     answer:
-      'Yes, to about a hundredth of one. The count of pixels follows the threshold, but the ramp does not, and a circle averages about a hundred edge points or more. A real lens and lamp must be calibrated to come near this.',
+      'Yes, to about a hundredth of one. The count of pixels follows the threshold, but the ramp does not, and the circle averages over many edge points. A real lens and lamp must be calibrated to come near this.',
     View: PixelsView,
     workspace: 'Camera',
     handOver: handToCamera,

@@ -23,7 +23,7 @@ export const POWERS = Array.from({ length: 15 }, (_, k) => 2 * Math.SQRT2 ** k);
 export const LAST_POWER = POWERS.length;
 export const ICP_STEPS = 12;
 
-const RADII = [23, 20.4, 19.3, 19.2, 19.9, 20.3, 19.5, 19.1, 19.6, 20.2, 19.4, 19, 19.2, 20.1];
+const RADII = [24, 19.8, 17.6, 18.4, 19.6, 20.6, 19, 17.8, 19, 20.4, 18.6, 17, 18, 19.4];
 const HEIGHTS = [4, -3.5, -2.5, -3, -1.5, -2, -0.5, 0.5, 1.5, 3, 4, 3.5];
 
 export const FIRST_SETTINGS: Settings = {

@@ -13,6 +13,8 @@ import { Choice, Judged, Reading, Scene, Slider } from './scene';
 
 const MAGNIFICATION = 60;
 const SCALE = 3.4;
+/** Where the gauge's foot is drawn. */
+const FLOOR = 350;
 /** The hole that is toleranced, and the corners that end sides A and B. */
 const HOLE = 2;
 const [ORIGIN, END_OF_A, END_OF_B] = [0, 1, 4];
@@ -21,7 +23,7 @@ const TOUCH = 0.002;
 
 function Seated({ seating, left }: { seating: Seating; left: number }): ReactNode {
   const { corners, holes, characteristic, result } = seating;
-  const project = projection([0, 0], [left, 350], SCALE);
+  const project = projection([0, 0], [left, FLOOR], SCALE);
   const magnified = (places: Point[], offsets: Point[]): Point[] =>
     places.map((place, i) => plus(place, offsets[i], MAGNIFICATION));
   const [outline, bores] = [magnified(PLATE.outline, corners), magnified(PLATE.holes, holes)];
@@ -29,7 +31,7 @@ function Seated({ seating, left }: { seating: Seating; left: number }): ReactNod
     ...[ORIGIN, END_OF_A].filter((i) => corners[i][1] < TOUCH),
     ...[ORIGIN, END_OF_B].filter((i) => corners[i][0] < TOUCH),
   ];
-  const middleTo = (end: number): Point => project(between(outline[ORIGIN], outline[end]));
+  const [onA, onB] = [END_OF_A, END_OF_B].map((end) => project(between(outline[ORIGIN], outline[end])));
   const target = project(PLATE.holes[HOLE]);
   // prettier-ignore
   const corner: Point[] = [[0, 82], [0, 0], [112, 0], [112, -3], [-3, -3], [-3, 82]];
@@ -44,9 +46,9 @@ function Seated({ seating, left }: { seating: Seating; left: number }): ReactNod
       </Label>
       <path className="fixture" d={closedPath(corner.map(project))} />
       <Plate project={project} outline={outline} holes={bores} />
-      <DatumLetter on={middleTo(END_OF_A)} out={[0, 1]} letter="A" />
-      <DatumLetter on={middleTo(END_OF_B)} out={[-1, 0]} letter="B" />
-      <path className="centre-line" d={pathThrough([[left, target[1]], target, [target[0], 350]])} />
+      <DatumLetter on={onA} out={[0, 1]} leader={FLOOR + 36 - onA[1]} letter="A" />
+      <DatumLetter on={onB} out={[-1, 0]} leader={onB[0] + 36 - left} letter="B" />
+      <path className="centre-line" d={pathThrough([[left, target[1]], target, [target[0], FLOOR]])} />
       <path
         className="zone accent"
         d={circlePath(target, (SCALE * MAGNIFICATION * characteristic.tolerance!) / 2)}

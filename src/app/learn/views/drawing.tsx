@@ -57,9 +57,16 @@ export function Key({ at, mark, children }: { at: Point; mark: string; children:
   );
 }
 
-/** A datum feature's boxed letter, with its triangle on the surface at `on`. `out` is the way into the air. */
-export function DatumLetter({ on, out, letter }: { on: Point; out: Point; letter: string }): ReactNode {
-  const [x, y] = plus(on, out, 34);
+interface DatumLetterProps {
+  letter: string;
+  /** Where its triangle stands on the surface, the way into the air, and how far along that the box is. */
+  on: Point;
+  out: Point;
+  leader?: number;
+}
+
+export function DatumLetter({ letter, on, out, leader = 34 }: DatumLetterProps): ReactNode {
+  const [x, y] = plus(on, out, leader);
   const aside: Point = [out[1], out[0]];
   return (
     <>
@@ -149,13 +156,13 @@ export function Axes({ box, x, y }: { box: Box; x: Axis; y: Axis }): ReactNode {
         return (
           <g key={value}>
             <path className="rule" d={pathThrough([left, right])} />
-            <Label at={plus(left, [-8, 0])} anchor="end" className="quiet">
+            <Label at={plus(left, [-12, 0])} anchor="end" className="quiet">
               {text}
             </Label>
           </g>
         );
       })}
-      <path className="axis" d={pathThrough([[min[0], max[1]], max])} />
+      {x.ticks.length > 0 && <path className="axis" d={pathThrough([[min[0], max[1]], max])} />}
       {x.ticks.map(([value, text]) => {
         const foot = project([value, y.ends[0]]);
         return (

@@ -130,6 +130,11 @@ export function PositionView(): ReactNode {
       <Label at={project([50, 30])} className="quiet">
         It lies on A
       </Label>
+      {PLATE.holes.map(([x, y], i) => (
+        <Label key={i} at={project([x - 13, y + (y < PLATE.width / 2 ? -5 : 5)])} className="title">
+          {i + 1}
+        </Label>
+      ))}
       {scene && <Zones {...scene} />}
       {offsets.map((offset, i) => (
         <Handle
@@ -142,9 +147,6 @@ export function PositionView(): ReactNode {
           onMove={(moved) => adjust({ offsets: offsets.with(i, moved) })}
         >
           <circle className="judged" data-verdict={scene?.holes[i].verdict} r={7} />
-          <Label at={[17, -15]} className="title">
-            {i + 1}
-          </Label>
         </Handle>
       ))}
       {scene && <HoleTable {...scene} />}

@@ -1,6 +1,6 @@
 import { useCallback, type ReactNode } from 'react';
 import { bestStandOff, PAPER_LASER } from '../../../engine/sensors/laser-profile';
-import { plus, type Point } from '../../../engine/vision/plane';
+import { minus, plus, unit, type Point } from '../../../engine/vision/plane';
 import { VERDICTS } from '../../inspect/results/verdict';
 import { METHODS, type Method } from '../../lab/experiment';
 import { fixed } from '../../shell/format';
@@ -16,14 +16,17 @@ import { closedPath, Dots, Key, Label, pathThrough, projection } from './drawing
 import { Reading, Scene, Slider } from './scene';
 
 const BEST_SIGMA = sigmaAt(0, bestStandOff(PAPER_LASER))!;
-const ROWS = ['Points', 'Time', 'Mean error', 'Steep slope', '± U', ''];
+const ROWS = ['Points', 'Time', 'Mean error', 'Flatness', '± U', ''];
 const rowAt = (row: number): number => 250 + 34 * row;
 
 function Beam({ head, rays, angle }: { head: Point; rays: Ray[]; angle: number }): ReactNode {
-  const project = projection([0, 0], [225, 370], 1.08);
+  const project = projection([0, 0], [250, 355], 1.12);
   const [x, y] = project(head);
   const beams = (lost: boolean): string =>
     rays.flatMap(({ at, sigma }) => (!sigma === lost ? pathThrough([head, at].map(project)) : [])).join('');
+  const { nearest, farthest } = PAPER_LASER;
+  const arcAt = (range: number): Point[] =>
+    rays.map(({ at }) => project(plus(head, unit(minus(at, head)), range)));
   const bars = rays.flatMap(({ at, sigma }) =>
     sigma ? pathThrough([-1, 1].map((way) => plus(project(at), [0, 13], (way * sigma) / BEST_SIGMA))) : [],
   );
@@ -32,7 +35,8 @@ function Beam({ head, rays, angle }: { head: Point; rays: Ray[]; angle: number }
       <Label at={[190, 16]} className="title">
         One sweep
       </Label>
-      <rect className="material" x={-5} y={370} width={390} height={30} />
+      <rect className="material" x={-5} y={355} width={390} height={24} />
+      <path className="zone" d={closedPath([...arcAt(nearest), ...arcAt(farthest).reverse()])} />
       <path className="earlier thin" d={beams(true)} />
       <path className="warm thin" d={beams(false)} />
       <path className="accent" d={bars.join('')} />
@@ -45,10 +49,13 @@ function Beam({ head, rays, angle }: { head: Point; rays: Ray[]; angle: number }
         rx={5}
         transform={`translate(${x} ${y}) rotate(${-angle})`}
       />
-      <Key at={[24, 428]} mark="accent">
+      <Key at={[24, 408]} mark="dots range">
+        Its range of distances
+      </Key>
+      <Key at={[24, 433]} mark="accent">
         A point's noise, magnified
       </Key>
-      <Key at={[24, 455]} mark="earlier thin">
+      <Key at={[24, 458]} mark="earlier thin">
         A ray that gives no point
       </Key>
     </svg>
@@ -165,7 +172,7 @@ export function ScanningView(): ReactNode {
         <Column key={method} method={method as Method} taken={answer} middle={545 + 170 * i} />
       ))}
       <Label at={[395, 455]} anchor="start" className="quiet">
-        The steep slope's true flatness is {format.lengthWithUnit(truths.answer?.[1])}.
+        In {format.unit}. The steep slope's true flatness is {format.length(truths.answer?.[1])}.
       </Label>
     </Scene>
   );

@@ -13,7 +13,7 @@ import { useLive } from '../use-live';
 import { Axes, chartProjection, closedPath, Dots, Key, Label, pathThrough, type Axis } from './drawing';
 import { Reading, Scene, Slider } from './scene';
 
-const PROFILE: Box = { min: [80, 40], max: [930, 280] };
+const PROFILE: Box = { min: [80, 40], max: [930, 310] };
 const SCALE: Box = { min: [80, 365], max: [930, 445] };
 const [HIGHEST, LARGEST] = [0.075, 0.2];
 
@@ -27,25 +27,31 @@ function Profile({ surface, raw, judged, result }: UncertaintyScene): ReactNode 
   };
   const project = chartProjection(PROFILE, x, y);
   const shown = (points: Point[]): Point[] => points.filter(([, z]) => Math.abs(z) < HIGHEST).map(project);
+  const isFiltered = Boolean(result.evidence?.cutoff);
   const walls = [-0.5, 0.5]
     .map((side) => side * result.value!)
     .map((z) => pathThrough(shown(x.ends.map((end) => [end, z]))));
   return (
     <>
       <Axes box={PROFILE} x={x} y={y} />
-      <Dots at={shown(raw)} size={3} className="faint" />
+      {isFiltered && <Dots at={shown(raw)} size={3} className="faint" />}
       <Dots at={shown(judged)} size={3} className="accent" />
       <path className="accent thin" d={walls.join('')} />
-      <path className="warm" d={pathThrough(surface.map(project))} />
-      <Key at={[470, 20]} mark="warm">
+      <path className="truth" d={pathThrough(surface.map(project))} />
+      <Key at={[400, 20]} mark="truth">
         True surface
       </Key>
-      <Key at={[630, 20]} mark="dots faint">
+      <Key at={[550, 20]} mark="accent thin">
+        Minimum zone
+      </Key>
+      <Key at={[710, 20]} mark={isFiltered ? 'dots faint' : 'dots accent'}>
         Scanned
       </Key>
-      <Key at={[760, 20]} mark="dots accent">
-        After the filter
-      </Key>
+      {isFiltered && (
+        <Key at={[825, 20]} mark="dots accent">
+          Filtered
+        </Key>
+      )}
     </>
   );
 }
@@ -74,7 +80,7 @@ function Decision({ result, flatness }: UncertaintyScene): ReactNode {
       <Label at={at(tolerance + 0.003, 1.25)} anchor="start">
         Out of tolerance
       </Label>
-      <path className="warm" d={pathThrough([at(flatness, 0), at(flatness, 1)])} />
+      <path className="truth" d={pathThrough([at(flatness, 0), at(flatness, 1)])} />
       <path
         className="interval"
         d={[[at(low, 0.5), at(high, 0.5)], ...caps.map((end) => [at(end, 0.33), at(end, 0.67)])]
@@ -82,7 +88,7 @@ function Decision({ result, flatness }: UncertaintyScene): ReactNode {
           .join('')}
       />
       <Dots at={[at(value, 0.5)]} size={18} className="judged" />
-      <Key at={[630, 345]} mark="warm">
+      <Key at={[630, 345]} mark="truth">
         True flatness
       </Key>
       <Key at={[800, 345]} mark="interval">
@@ -112,9 +118,8 @@ export function UncertaintyView(): ReactNode {
             <Reading label="Value ± U">
               {format.length(scene.result.value)} ± {format.length(scene.result.uncertainty)}
             </Reading>
-            <Reading label="U: from noise, from the filter">
-              {format.length(scene.result.budget?.noise)}, {format.length(scene.result.budget?.filter)}
-            </Reading>
+            <Reading label="U from noise">{format.length(scene.result.budget?.noise)}</Reading>
+            <Reading label="U from the filter">{format.length(scene.result.budget?.filter)}</Reading>
             <Reading label="Verdict">
               <VerdictMark verdict={scene.result.verdict} />
             </Reading>
