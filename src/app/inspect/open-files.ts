@@ -3,13 +3,13 @@ import { showSeries } from '../series/address';
 import type { Input } from '../session/setup';
 import { chooseFiles } from '../shell/files';
 import { ask } from '../shell/notices';
-import { engine } from './engine';
+import { engine, runTask } from './engine';
 import { assignRoles, oneOf } from './roles';
 import { edit, type Change } from './store';
 import { hasEntries, NO_WORK, type Work } from './work';
 
 /** Ids outlast the page in a project, so a counter would give them twice. */
-const newId = (): number => Math.floor(Math.random() * 2 ** 52);
+export const newId = (): number => Math.floor(Math.random() * 2 ** 52);
 
 export async function inputOf(name: string, content: Blob, kind?: Input['kind']): Promise<Input> {
   return { id: newId(), name, content, options: {}, kind: kind ?? (await engine.identify(name, content)) };
@@ -40,7 +40,10 @@ export async function changeByOpening(work: Work, inputs: Input[]): Promise<Chan
 export function openFiles(files: File[]): void {
   if (files.length === 0) return;
   void edit(`opening ${files.map(({ name }) => name).join(', ')}`, async (work) =>
-    changeByOpening(work, await Promise.all(files.map((file) => inputOf(file.name, file)))),
+    changeByOpening(
+      work,
+      await runTask('Opening', () => Promise.all(files.map((file) => inputOf(file.name, file)))),
+    ),
   );
 }
 

@@ -24,7 +24,7 @@ export function Welcome(): ReactNode {
           </div>
           <div>
             <dt>Scan</dt>
-            <dd>PLY, STL, OBJ, or x y z text</dd>
+            <dd>PLY, STL, E57, LAS, x y z text and more</dd>
           </div>
           <div>
             <dt>Tolerances</dt>

@@ -27,12 +27,17 @@ function ProgressCard({ stage, share, cancel }: Progress): ReactNode {
   );
 }
 
-function ProblemCard({ message, actions }: Problem): ReactNode {
+function ProblemCard({ message, preview, actions }: Problem): ReactNode {
   return (
     <div className="problem-card floating" role="alert">
       <CircleAlert />
       <div className="stack grow">
         <p>{message}</p>
+        {preview && (
+          <pre role="group" aria-label="Lines of the file" tabIndex={0}>
+            {preview.join('\n')}
+          </pre>
+        )}
         {actions.length > 0 && (
           <div className="row wrap">
             {actions.map(({ text, run }) => (

@@ -7,6 +7,8 @@ export interface Action {
 
 export interface Problem {
   message: string;
+  /** The lines of a file that the message is about. */
+  preview?: string[];
   actions: Action[];
 }
 
@@ -32,7 +34,8 @@ export const useNotices = create<Notices>(() => ({ problem: null, progress: null
 
 export function showProblem(error: unknown, actions: Action[] = []): void {
   const message = error instanceof Error ? error.message : String(error);
-  useNotices.setState({ problem: { message, actions } });
+  const { preview } = (error ?? {}) as Pick<Problem, 'preview'>;
+  useNotices.setState({ problem: { message, preview, actions } });
 }
 
 export function clearProblem(): void {

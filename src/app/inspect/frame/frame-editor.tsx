@@ -10,6 +10,7 @@ import {
   type DatumReference,
   type Material,
 } from '../../../engine/plan/plan';
+import { Button } from '../../ui/button';
 import { Field, LengthInput, NumberInput, Select } from '../../ui/fields';
 import { reviseDatums, reviseReference } from '../datum-edits';
 import { revise } from '../plan-edits';
@@ -159,7 +160,9 @@ export function FrameEditor({ characteristic, definition }: EditorProps): ReactN
 export function LimitsEditor({ characteristic, definition }: EditorProps): ReactNode {
   const { id, type, lower, upper, nominal } = characteristic;
   const Input = type === 'angle' ? NumberInput : LengthInput;
-  const limit = lower === undefined && upper === undefined ? 'General' : 'None';
+  const general = useInspection(({ work }) => work.plan.settings?.generalTolerance);
+  const hasOwn = lower !== undefined || upper !== undefined;
+  const limit = general && !hasOwn ? `ISO 2768-${general}` : 'None';
   const rows = [
     ['nominal', 'Nominal', nominal, 'From CAD'],
     ['upper', 'Upper deviation', upper, limit],
@@ -183,6 +186,11 @@ export function LimitsEditor({ characteristic, definition }: EditorProps): React
           </Field>
         );
       })}
+      {general && hasOwn && (
+        <Button onClick={() => revise(id, { lower: undefined, upper: undefined, fit: undefined })}>
+          Use the general tolerance, ISO 2768-{general}
+        </Button>
+      )}
       {definition.datums !== 'none' && (
         <div className="field datums-field">
           <span>In datum frame</span>

@@ -100,6 +100,8 @@ export function Modifiers({ characteristic, definition }: EditorProps): ReactNod
       {entriesOf(LENGTHS).map(
         ([field, label]) =>
           takes(field) &&
+          (field !== 'maxTolerance' ||
+            (characteristic.material ?? characteristic.maxTolerance) !== undefined) &&
           length(
             label,
             characteristic[field],

@@ -139,7 +139,11 @@ const FaceItem = memo(function FaceItem({ face, facts, name, coverage, selected,
         {byFace && <span className="swatch dot" style={{ color: css(faceColour(face)) }} />}
         <span className="clipped grow">
           {faceTitle(facts, face)}&ensp;
-          <span className="muted">{[faceSize(facts, format), name].filter(Boolean).join(' · ')}</span>
+          <span className="muted">
+            {[faceSize(facts, format), name !== faceTitle(facts, face).toLowerCase() && name]
+              .filter(Boolean)
+              .join(' · ')}
+          </span>
         </span>
         {coverage !== undefined && (
           <>
