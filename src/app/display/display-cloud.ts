@@ -23,10 +23,14 @@ export interface DisplayCloud {
   discs: Int8Array | null;
   /** Null until the cloud is measured against a part. */
   paint: Paint | null;
+  /** 1 for each point that is neither drawn nor picked. */
+  hidden?: Uint8Array;
 }
 
 export interface Paint {
   deviations: Float32Array;
+  /** What colours the part, if not the deviations. It may be `UNPAINTED`. */
+  values?: Float32Array;
   /** A face, `NO_FACE` where it is undecided, or `STRAY`. */
   faces: Float32Array;
   /** The points that are not of the part. */
@@ -36,6 +40,7 @@ export interface Paint {
 }
 
 export const STRAY = -2;
+export const UNPAINTED = 1e30;
 const SAMPLE_SIZE = 50_000;
 
 export function displayCloud(points: Float64Array): DisplayCloud {
@@ -43,6 +48,17 @@ export function displayCloud(points: Float64Array): DisplayCloud {
   const cloud = indexed(points, bounds, centreOf(bounds));
   const spacing = estimateSpacing(cloud);
   return { ...cloud, spacing, discs: discsOf(cloud.positions, spacing), paint: null };
+}
+
+export function hiding(cloud: DisplayCloud, points?: Uint32Array): DisplayCloud {
+  if (!points?.length) return cloud;
+  const hidden = new Uint8Array(cloud.positions.length / 3);
+  for (const point of points) hidden[point] = 1;
+  const paint = cloud.paint && {
+    ...cloud.paint,
+    strays: cloud.paint.strays.filter((point) => !hidden[point]),
+  };
+  return { ...cloud, paint, hidden };
 }
 
 export function displayMeasuredScan(scan: MeasuredScan, origin: Vec3): DisplayCloud {

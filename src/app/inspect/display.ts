@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import type { CameraRig } from '../viewport/camera-rig';
 import type { Range } from '../viewport/colour-scale';
 import type { PaintMode } from '../viewport/look';
 
@@ -18,6 +19,8 @@ interface Display {
   magnification: number | null;
   /** Points of the cloud to tint. */
   highlighted: Uint32Array | null;
+  /** The 3D view's, while that is shown. */
+  rig: CameraRig | null;
 }
 
 export const useDisplay = create<Display>(() => ({
@@ -30,4 +33,5 @@ export const useDisplay = create<Display>(() => ({
   followsSelection: true,
   magnification: null,
   highlighted: null,
+  rig: null,
 }));

@@ -14,5 +14,10 @@ export const {
   paint: { keys: ['D'], does: 'Deviation, faces or points' },
   callouts: { keys: ['C'], does: 'Show or hide the callouts' },
   perspective: { keys: ['P'], does: 'Orthographic or perspective' },
+  section: { keys: ['S'], does: 'Section' },
+  walls: { keys: ['W'], does: 'Wall thickness' },
+  pin: { keys: ['L'], does: 'Pin labels and notes' },
+  keepView: { keys: ['V'], does: 'Keep this view' },
+  erase: { keys: ['E'], does: 'Erase points' },
   savePlan: { keys: ['Ctrl+S'], does: 'Save the plan' },
 });

@@ -1,6 +1,8 @@
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import { datumOf, entryOf } from '../../engine/plan/plan';
 import { ShapesOverlay, ShapesView } from '../measure/shapes-view';
+import { ReviewOverlay, ReviewView, useReviewStage } from '../review/review-stage';
+import { WallLegend } from '../review/walls/wall-legend';
 import { useFormat } from '../shell/preferences';
 import { CameraRig } from '../viewport/camera-rig';
 import { PLAIN_LOOK, type Look } from '../viewport/look';
@@ -22,6 +24,7 @@ import { automaticRange } from '../viewport/colour-scale';
 import { Legend } from './stage/legend';
 import { Readout, useHover } from './stage/readout';
 import './stage/stage.css';
+import { TargetLines } from './stage/target-lines';
 import { ToolBar, ToolHint } from './stage/tool-bar';
 import { useFigure } from './stage/use-figure';
 import { useFollowing } from './stage/use-following';
@@ -42,6 +45,7 @@ export function Stage(): ReactNode {
   useEffect(() => rig.setPerspective(display.perspective), [rig, display.perspective]);
 
   useFollowing(rig);
+  const review = useReviewStage(rig);
 
   const sample = scan?.display.paint?.sample;
   const range = useMemo(
@@ -87,24 +91,26 @@ export function Stage(): ReactNode {
       label="3D view"
       rig={rig}
       part={nominal?.display ?? null}
-      cloud={scan?.display ?? null}
-      look={look}
+      cloud={review.walls?.cloud ?? scan?.display ?? null}
+      look={{ ...look, ...review.look }}
       aiming={tool !== null}
       onHover={(pick) => useHover.setState({ pick: isPainted ? pick : null })}
       onClick={tool ? tool.onClick : selectUnder}
       onDrag={tool?.onDrag}
       overlay={
         <>
-          {nominal && display.showCallouts && !tool && <Callouts part={nominal.display} />}
+          {nominal && display.showCallouts && !tool && !review.walls && <Callouts part={nominal.display} />}
           {figure && !(display.paintBehindZone && display.showCallouts) && <DatumLabels figure={figure} />}
           <ShapesOverlay />
+          <ReviewOverlay walls={review.walls} />
           <Pins pins={pins} />
           <ToolBar rig={rig} />
           <ToolHint />
           {!tool && (
             <div className="stage-feet">
               {figure && <FigureKey figure={figure} magnification={magnification} />}
-              {isPainted && sample && paint !== 'face' && (
+              {review.walls && <WallLegend walls={review.walls} />}
+              {!review.walls && isPainted && sample && paint !== 'face' && (
                 <Legend
                   sample={sample}
                   range={range}
@@ -114,7 +120,7 @@ export function Stage(): ReactNode {
               )}
             </div>
           )}
-          <Readout />
+          {!review.walls && <Readout />}
         </>
       }
     >
@@ -127,6 +133,8 @@ export function Stage(): ReactNode {
         />
       )}
       <ShapesView />
+      <ReviewView />
+      <TargetLines />
     </Viewport>
   );
 }

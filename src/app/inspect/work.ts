@@ -13,6 +13,7 @@ export const NO_WORK: Work = {
   plan: emptyPlan(),
   particulars: undefined,
   series: undefined,
+  review: undefined,
 };
 
 export function hasEntries(plan: Plan): boolean {

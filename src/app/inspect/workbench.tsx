@@ -1,4 +1,7 @@
 import type { ReactNode } from 'react';
+import { useCut } from '../review/section/cut';
+import { SectionPane } from '../review/section/section-pane';
+import { showWalls } from '../review/walls/wall-map';
 import { Guard } from '../shell/guard';
 
 import { removeDatum } from './datum-edits';
@@ -18,6 +21,8 @@ import './workbench.css';
 export default function Workbench(): ReactNode {
   const aligning = usePairs(({ view }) => view);
 
+  const cut = useCut((cutting) => cutting.cut);
+
   useShortcuts({
     next: () => step(1, 'all'),
     previous: () => step(-1, 'all'),
@@ -28,7 +33,11 @@ export default function Workbench(): ReactNode {
       if (selection?.kind === 'characteristic') removeCharacteristic(selection.id);
       if (selection?.kind === 'datum') removeDatum(selection.letter);
     },
-    escape: () => (useTool.getState().tool ? leaveTool() : select(null)),
+    escape() {
+      if (useTool.getState().tool) leaveTool();
+      else if (useSelection.getState().selection) select(null);
+      else showWalls(null);
+    },
   });
   return (
     <main className="workbench">
@@ -39,9 +48,9 @@ export default function Workbench(): ReactNode {
             <Guard>
               <Stage />
             </Guard>
-            <Results />
+            {!cut && <Results />}
           </div>
-          <Details />
+          {cut ? <SectionPane cut={cut} /> : <Details />}
         </>
       ) : (
         <HandAlignment key={aligning} view={aligning} />

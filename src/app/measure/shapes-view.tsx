@@ -1,12 +1,12 @@
-import { Line } from '@react-three/drei';
 import { useEffect, useMemo, type ReactNode } from 'react';
 import { relate, type Relation } from '../../engine/fit/relation';
-import { add, scale, type Vec3 } from '../../engine/math/vec3';
+import { add, scale } from '../../engine/math/vec3';
 import { useDisplay } from '../inspect/display';
 import { useHover } from '../inspect/stage/readout';
 import { useTool } from '../inspect/tool';
 import { useFormat } from '../shell/preferences';
-import { useMovingRig, useRedraw, useViewport } from '../viewport/context';
+import { useMovingRig, useRedraw } from '../viewport/context';
+import { Lines } from '../viewport/lines';
 import { Markers, Pins } from '../viewport/markers';
 import { usePalette } from '../viewport/palette';
 import { useReport, useSelectedShapes, useShapes, type MeasuredShape } from './shapes';
@@ -30,31 +30,6 @@ export function ShapesView(): ReactNode {
         <ShapeView key={shape.id} shape={shape} selected={selected} />
       ))}
       {selected.length === 2 && <DistanceView first={selected[0]} second={selected[1]} />}
-    </>
-  );
-}
-
-interface LinesProps {
-  ends: Vec3[];
-  colour: string;
-  width: number;
-  dashed?: boolean;
-}
-
-/** Drawn through the scan, whose noise would otherwise hide a shape that lies within it. */
-function Lines({ ends, colour, width, dashed = false }: LinesProps): ReactNode {
-  const { local, rig } = useViewport();
-  const { stage } = usePalette();
-  const dashes = { dashed, dashSize: 9 * rig.pixelSize, gapSize: 4 * rig.pixelSize };
-  const points = useMemo(() => ends.map(local), [ends, local]);
-  const common = { points, segments: true, transparent: true, depthTest: false, frustumCulled: false };
-  useRedraw();
-  if (ends.length === 0) return null;
-  // The rim keeps the line in sight on the pale scan and on the stage alike.
-  return (
-    <>
-      <Line {...common} {...dashes} color={stage} lineWidth={width + 1.6} opacity={0.55} renderOrder={5} />
-      <Line {...common} {...dashes} color={colour} lineWidth={width} renderOrder={6} />
     </>
   );
 }

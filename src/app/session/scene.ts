@@ -5,7 +5,7 @@ import type { Face, Part } from '../../engine/geometry/part';
 import { isPrimitive, type Primitive } from '../../engine/geometry/surface';
 import type { Measurement } from '../../engine/inspect/measurement';
 import { patchesOf } from '../../engine/plan/patch';
-import { displayCloud, displayMeasuredScan, type DisplayCloud } from '../display/display-cloud';
+import { displayCloud, displayMeasuredScan, hiding, type DisplayCloud } from '../display/display-cloud';
 import { displayPart, type DisplayPart } from '../display/display-part';
 import type { Nominal } from './inputs';
 
@@ -27,7 +27,7 @@ export interface ScanScene {
   display: DisplayCloud;
   views: { points: number; unitsStated: boolean; warnings: string[] }[];
   /** Null without a nominal. */
-  measurement: (Omit<Measurement, 'scan'> & { coverage: number[] }) | null;
+  measurement: (Omit<Measurement, 'scan' | 'erased'> & { coverage: number[] }) | null;
 }
 
 export function nominalScene({ part, ...rest }: Nominal): NominalScene {
@@ -60,17 +60,17 @@ function viewsOf(files: GeometryFile[]): ScanScene['views'] {
   }));
 }
 
-export function bareScanScene(files: GeometryFile[], points: Float64Array): ScanScene {
-  return { display: displayCloud(points), views: viewsOf(files), measurement: null };
+export function bareScanScene(files: GeometryFile[], points: Float64Array, erased: Uint32Array): ScanScene {
+  return { display: hiding(displayCloud(points), erased), views: viewsOf(files), measurement: null };
 }
 
 export function measuredScanScene(
   files: GeometryFile[],
   part: Part,
-  { scan, ...rest }: Measurement,
+  { scan, erased, ...rest }: Measurement,
 ): ScanScene {
   return {
-    display: displayMeasuredScan(scan, centreOf(part.bounds)),
+    display: hiding(displayMeasuredScan(scan, centreOf(part.bounds)), erased),
     views: viewsOf(files),
     measurement: { ...rest, coverage: [...scan.coverage] },
   };

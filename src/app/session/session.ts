@@ -11,12 +11,16 @@ import { nearestOnFace } from '../../engine/plan/face-point';
 import { parsePlan, writePlan } from '../../engine/plan/parse-plan';
 import type { Characteristic, Plan } from '../../engine/plan/plan';
 import type { MapOptions } from '../../engine/report/picture/deviation-map';
+import type { PinReading } from '../../engine/review/pins';
+import type { Cut, Pin } from '../../engine/review/review';
+import type { Section } from '../../engine/review/section';
 import { NO_FACE } from '../../engine/scan/measured-scan';
 import type { Figure } from '../../engine/tolerance/figure';
 import type { CharacteristicResult } from '../../engine/tolerance/result';
-import { displayCloud, type DisplayCloud } from '../display/display-cloud';
+import { displayCloud, hiding, type DisplayCloud } from '../display/display-cloud';
 import { pointsChosen, reportOn, type Gesture, type Patch, type ShapeReport } from '../measure/measuring';
 import type { InspectedPart, ReportOrder } from '../report/reporting';
+import { erasedIn, pinsIn, sectionIn, wallsIn, type WallScene } from '../review/reviewing';
 import { sourceOfBlob } from './blob-source';
 import { Jobs, UNWATCHED, type ProgressListener } from './jobs';
 import { PLANNING } from './planning';
@@ -83,13 +87,14 @@ export class Session {
     const files = await this.stock.files(setup.views, job);
     const measurement = await this.stock.measurement(setup, job);
     await job.progress('Preparing the view', 0);
-    if (!measurement) return bareScanScene(files, (await this.cloudOf(setup)).points);
+    if (!measurement)
+      return bareScanScene(files, (await this.cloudOf(setup)).points, await erasedIn(this.stock, setup));
     return measuredScanScene(files, await this.partOf(setup), measurement);
   }
 
   /** The views as they were read, whatever the alignment. */
   async bareCloud(setup: Setup): Promise<DisplayCloud> {
-    return displayCloud((await this.stock.merged(setup)).points);
+    return hiding(displayCloud((await this.stock.merged(setup)).points), await erasedIn(this.stock, setup));
   }
 
   async readPoint(setup: Setup, point: number): Promise<PointReading> {
@@ -142,11 +147,36 @@ export class Session {
   }
 
   async pointsChosen(setup: Setup, gesture: Gesture, task: number): Promise<Uint32Array> {
-    return pointsChosen((await this.cloudOf(setup)).points, gesture, this.jobs.jobOf(task));
+    return this.unerased(
+      setup,
+      await pointsChosen((await this.cloudOf(setup)).points, gesture, this.jobs.jobOf(task)),
+    );
   }
 
   async shapeReport(setup: Setup, patch: Patch, task?: number): Promise<ShapeReport | string> {
-    return reportOn((await this.cloudOf(setup)).points, patch, task ? this.jobs.jobOf(task) : UNWATCHED);
+    const indices = await this.unerased(setup, patch.indices);
+    return reportOn(
+      (await this.cloudOf(setup)).points,
+      { ...patch, indices },
+      task ? this.jobs.jobOf(task) : UNWATCHED,
+    );
+  }
+
+  section(setup: Setup, cut: Cut, spacing: number): Promise<Section> {
+    return sectionIn(this.stock, setup, cut, spacing);
+  }
+
+  walls(setup: Setup, task: number): Promise<WallScene> {
+    return wallsIn(this.stock, setup, this.jobs.jobOf(task));
+  }
+
+  readPins(setup: Setup, pins: Pin[]): Promise<PinReading[]> {
+    return pinsIn(this.stock, setup, pins);
+  }
+
+  private async unerased(setup: Setup, points: Uint32Array): Promise<Uint32Array> {
+    const erased = new Set(await erasedIn(this.stock, setup));
+    return points.filter((point) => !erased.has(point));
   }
 
   private async partOf({ nominal }: Setup): Promise<Part> {

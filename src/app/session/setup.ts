@@ -18,6 +18,6 @@ export interface Setup {
 export const inputKey = ({ id, options }: Input): string => JSON.stringify([id, options]);
 
 export function setupKey({ nominal, views, maxDeviation }: Setup): string {
-  const posed = views.map((view) => [inputKey(view), view.alignment]);
+  const posed = views.map((view) => [inputKey(view), view.alignment, view.erased?.id]);
   return JSON.stringify([nominal && inputKey(nominal), posed, maxDeviation]);
 }

@@ -59,9 +59,10 @@ export class Stock {
       const crew = (this.crew ??= this.workers.startCrew());
       const { part, unitsStated: cadUnitsStated } = await this.nominal(nominal, job);
       const files = await this.files(views, job);
-      const read = views.map(({ name, alignment }, i) => ({
+      const read = views.map(({ name, alignment, erased }, i) => ({
         name,
         alignment,
+        erased,
         cloud: files[i].cloud,
         unitsStated: files[i].unitsStated,
       }));

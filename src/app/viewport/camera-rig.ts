@@ -2,6 +2,7 @@ import { Matrix3, Matrix4, OrthographicCamera, PerspectiveCamera, Quaternion, Ve
 import { boundsOf, centreOf, diagonalOf, type Bounds } from '../../engine/geometry/bounds';
 import type { Rotation } from '../../engine/math/rigid';
 import { add, subtract, type Vec3 } from '../../engine/math/vec3';
+import type { Camera } from '../../engine/review/review';
 import { DEGREE } from '../../engine/units';
 import type { Ray } from '../display/pick';
 
@@ -43,7 +44,7 @@ export class CameraRig {
   private readonly listeners = new Set<() => void>();
 
   /** `fill` is the share of the view's width that a fit may take. */
-  constructor(private readonly fill = FILL_BESIDE_CALLOUTS) {}
+  constructor(private fill = FILL_BESIDE_CALLOUTS) {}
 
   readonly subscribe = (listener: () => void): (() => void) => {
     this.listeners.add(listener);
@@ -106,6 +107,29 @@ export class CameraRig {
     const lift = ((CLEAR.top - CLEAR.bottom) / 2) * this.pixelSize;
     this.target.set(...add(centreOf(seen), [0, lift, 0])).applyQuaternion(this.turn);
     this.update(points);
+  }
+
+  /** With no `fill`, room is left for callouts. */
+  setFill(fill = FILL_BESIDE_CALLOUTS): void {
+    this.fill = fill;
+    if (this.fitted) this.fit(this.fitted);
+  }
+
+  get framing(): Camera {
+    const turned = (way: Vec3): Vec3 => vector(way).applyQuaternion(this.turn).toArray();
+    return {
+      toEye: turned([0, 0, 1]),
+      up: turned([0, 1, 0]),
+      centre: this.toScene(this.target.toArray()),
+      span: this.span,
+    };
+  }
+
+  frame({ toEye, up, centre, span }: Camera): void {
+    this.turn.setFromRotationMatrix(new Matrix4().lookAt(vector(toEye), new Vector3(), vector(up)));
+    this.target.set(...subtract(centre, this.origin));
+    this.span = span;
+    this.update();
   }
 
   isFittedTo(points: readonly Vec3[]): boolean {

@@ -52,8 +52,8 @@ export function Markers({ points, colour, size = 13 }: MarkersProps): ReactNode 
 export interface Pin {
   at: Vec3;
   text: string;
-  /** A pin `aside` stands beside its point, and leaves what is there in sight. */
-  look?: 'round' | 'aside';
+  /** A pin `aside` stands beside its point, and leaves what is there in sight. A `flag` stands on a pole. */
+  look?: 'round' | 'aside' | 'flag';
 }
 
 /** Short labels that follow points of the scene. They belong in a viewport's overlay. */

@@ -7,7 +7,7 @@ import {
   type BufferGeometry,
   type Texture,
 } from 'three';
-import { STRAY } from '../display/display-cloud';
+import { STRAY, UNPAINTED } from '../display/display-cloud';
 import { Offscreen, type Frame } from './offscreen';
 import { PIXEL_LENGTH, UNPROJECT } from './shaders';
 
@@ -47,7 +47,7 @@ const surfaceShaders = {
 
 const paintShaders = {
   vertexShader: /* glsl */ `
-    attribute float face, deviation;
+    attribute float face, deviation, value;
     uniform float reach, sag, leastFace;
     flat varying vec4 bytes;
     flat varying vec3 centre;
@@ -62,7 +62,7 @@ const paintShaders = {
       height = abs(deviation) + sag;
       pointFace = face;
       // All bits clear would mean "no paint".
-      uint bits = floatBitsToUint(deviation) | 1u;
+      uint bits = value > ${UNPAINTED / 2} ? 0u : floatBitsToUint(value) | 1u;
       bytes = vec4((uvec4(bits) >> uvec4(0, 8, 16, 24)) & 255u) / 255.0;
 
       // Where the point's face is in sight, its sprite moves onto the surface, and need be no larger than its paint.

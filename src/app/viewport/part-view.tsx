@@ -85,6 +85,7 @@ export function PartView({ frame, part, cloud, look }: PartViewProps): ReactNode
       return geometryOf({
         position: cloud.positions,
         deviation: cloud.paint.deviations,
+        value: cloud.paint.values ?? cloud.paint.deviations,
         face: cloud.paint.faces,
       });
     }, [cloud]),

@@ -41,6 +41,7 @@ export function pickAt({ rig, part, cloud, look }: Pickable, x: number, y: numbe
   }
   if (!cloud) return null;
   const isShown = (point: number): boolean => {
+    if (cloud.hidden?.[point]) return false;
     // A speck that floats before a scanned surface is never what was aimed at.
     if (!cloud.paint) return cloud.discs?.[4 * point + 3] !== 0;
     return cloud.paint.faces[point] === STRAY ? look.showStrays && !look.faded : look.paint === 'points';

@@ -22,7 +22,7 @@ export const pointShaders = {
       tilt = vec2(0.0);
       #ifdef MEASURED
         if (face > ${STRAY + 0.5}) colour = deviationColour(deviation);
-        else size *= strayScale;
+        else size *= max(strayScale, 0.7 * highlighted);
       #endif
       colour = mix(colour, selection, 0.7 * highlighted);
       #ifdef DISCS

@@ -3,8 +3,8 @@ import { pickAt, type Pick, type Pickable } from './picking';
 export interface PointerHandlers {
   onHover?(pick: Pick | null): void;
   onClick?(pick: Pick | null, event: MouseEvent): void;
-  /** With this, the left button drags over the scene and the right one orbits. */
-  onDrag?(pick: Pick | null, phase: 'start' | 'move' | 'end'): void;
+  /** With this, the left button drags over the scene and the right one orbits. `at` is in the view's pixels. */
+  onDrag?(pick: Pick | null, phase: 'start' | 'move' | 'end', at: [x: number, y: number]): void;
 }
 
 /** A press that moves less than this many pixels is a click. */
@@ -27,7 +27,7 @@ export function followPointer(element: HTMLElement, current: () => Pickable & Po
     type: Type,
     listener: (event: HTMLElementEventMap[Type]) => void,
   ): void => element.addEventListener(type, listener, { signal: listening.signal, passive: false });
-  const placeOf = (event: MouseEvent): [number, number] => {
+  const placeOf = (event: { clientX: number; clientY: number }): [number, number] => {
     const { left, top } = element.getBoundingClientRect();
     return [event.clientX - left, event.clientY - top];
   };
@@ -50,16 +50,17 @@ export function followPointer(element: HTMLElement, current: () => Pickable & Po
     if (!press.moved) {
       if (Math.hypot(right, down) < CLICK_SLACK) return;
       onHover?.(null);
-      if (press.gesture === 'drag') onDrag?.(press.pick, 'start');
+      if (press.gesture === 'drag')
+        onDrag?.(press.pick, 'start', placeOf({ clientX: press.x, clientY: press.y }));
     }
     Object.assign(press, { x: event.clientX, y: event.clientY, moved: true });
     if (press.gesture === 'orbit') rig.orbit(right, down, press.pick?.position ?? null);
     else if (press.gesture === 'pan') rig.pan(right, down);
-    else onDrag?.(pickUnder(event), 'move');
+    else onDrag?.(pickUnder(event), 'move', placeOf(event));
   });
   on('pointerup', (event) => {
     if (press?.moved === false && event.button === 0) current().onClick?.(press.pick, event);
-    if (press?.moved && press.gesture === 'drag') current().onDrag?.(pickUnder(event), 'end');
+    if (press?.moved && press.gesture === 'drag') current().onDrag?.(pickUnder(event), 'end', placeOf(event));
     press = null;
   });
   on('wheel', (event) => {

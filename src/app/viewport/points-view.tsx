@@ -23,10 +23,16 @@ function pointsGeometry(
   return geometryOf({ position: positions, highlighted, ...measured, ...(discs && { disc: discs }) }, drawn);
 }
 
-function drawnPoints({ paint }: DisplayCloud, all: boolean, strays: boolean): Uint32Array | undefined {
-  if (!paint || (all && strays)) return undefined;
-  if (!all) return strays ? paint.strays : new Uint32Array();
-  return Uint32Array.from(paint.faces.keys()).filter((point) => paint.faces[point] !== STRAY);
+function drawnPoints(
+  { positions, paint, hidden }: DisplayCloud,
+  all: boolean,
+  strays: boolean,
+): Uint32Array | undefined {
+  if (paint && !all) return strays ? paint.strays : new Uint32Array();
+  if (!hidden && (!paint || strays)) return undefined;
+  return new Uint32Array(positions.length / 3)
+    .map((_, point) => point)
+    .filter((point) => !hidden?.[point] && (strays || paint?.faces[point] !== STRAY));
 }
 
 /** The points that are not shown as paint on the part. */

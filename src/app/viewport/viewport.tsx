@@ -30,6 +30,8 @@ const ARROWS: Record<string, [right: number, down: number] | undefined> = {
 const ZOOM_KEYS: Record<string, number | undefined> = { '+': 0.8, '=': 0.8, '-': 1.25 };
 const PIXELS_PER_KEY = 25;
 const AT_REST_MS = 300;
+/** So that the view can be saved as a picture between two draws. */
+const KEEPS_PICTURE = { preserveDrawingBuffer: true };
 const NOWHERE: Vec3 = [0, 0, 0];
 
 /** A 3D view of a part, a cloud, or both. */
@@ -75,7 +77,15 @@ export function Viewport(props: ViewportProps): ReactNode {
               rig.zoom(ZOOM_KEYS[key], rig.width / 2, rig.height / 2, null);
           }}
         >
-          <Canvas key={restarts} frameloop="demand" flat linear legacy resize={{ debounce: 0 }}>
+          <Canvas
+            key={restarts}
+            frameloop="demand"
+            flat
+            linear
+            legacy
+            gl={KEEPS_PICTURE}
+            resize={{ debounce: 0 }}
+          >
             <ContextWatch onChange={setLost} />
             <Picture rig={rig} part={part} cloud={cloud} look={look} />
             {children}

@@ -13,6 +13,7 @@ import { isOnTable } from '../scan/align/table';
 import { soloCrew, type Crew } from '../scan/crew';
 import type { DeviateInput, Deviations } from '../scan/deviate';
 import { segment } from '../scan/segment/segment';
+import { withErased, withoutErased } from './erased';
 import { outwardNormals } from './measure-normals';
 import { compensated } from './measure-probe';
 import { alignViews, type AlignedViews } from './measure-views';
@@ -35,7 +36,7 @@ export async function measureScan(
   const lap = stopwatch();
   const locator = locatorOf(part);
   const views: View[] = [];
-  for (const view of given) views.push(await compensated(part, view, job));
+  for (const view of given) views.push(await compensated(part, withoutErased(view), job));
   const aligned = await alignViews(part, views, options, reach, job);
   const { alignments } = aligned;
   const align = lap();
@@ -47,7 +48,7 @@ export async function measureScan(
   const normalOf = outwardNormals(locator, views, alignments, reach);
   const { scan, clutter } = await segment(locator, input, nearest, normalOf, job, crew);
   const isPoor = alignments.some(({ poor }) => poor);
-  return {
+  const measurement = {
     scan: { ...scan, variances: variancesOf(views) },
     alignments,
     deviation: summarise(scan.deviations),
@@ -55,6 +56,7 @@ export async function measureScan(
     warnings: [...aligned.warnings, ...(isPoor ? [] : clutterWarnings(clutter, reach))],
     seconds: { align, deviate, segment: lap() },
   };
+  return withErased(measurement, given);
 }
 
 function placeViews(views: View[], { alignments }: AlignedViews): Pick<DeviateInput, 'points' | 'views'> {

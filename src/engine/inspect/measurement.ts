@@ -3,6 +3,15 @@ import type { Summary } from '../math/statistics';
 import type { Alignment, AlignmentMethod } from '../scan/alignment';
 import type { MeasuredScan } from '../scan/measured-scan';
 
+/** The points of a view that the user has erased. */
+export interface Erasure {
+  /** Of all the view's valid points, and of the erased ones. */
+  total: number;
+  count: number;
+  /** A bit for each point, the lowest first; set where it is erased. */
+  bits: Uint8Array;
+}
+
 /** One scan file. Several views of one part are merged into one measurement. */
 export interface View {
   name: string;
@@ -12,6 +21,7 @@ export interface View {
   unitsStated: boolean;
   /** Automatic by default. */
   alignment?: AlignmentMethod;
+  erased?: Erasure;
 }
 
 export interface MeasureOptions {
@@ -29,6 +39,8 @@ export interface Measurement {
   /** Of the part's points, unfiltered. */
   deviation: Summary;
   maxDeviation: number;
+  /** The points of `scan` that the user has erased, in rising order. */
+  erased?: Uint32Array;
   /** Whole sentences, for the user. */
   warnings: string[];
   seconds: { align: number; deviate: number; segment: number };

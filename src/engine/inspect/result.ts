@@ -38,6 +38,8 @@ export interface PartResult {
   reason?: string;
   /** The valid points of all views. */
   points: number;
+  /** How many of them the user erased by hand, if any. */
+  erased?: number;
   /** Of several views: the first one's pose, the worst one's figures, and any one's faults. */
   alignment: AlignmentResult;
   views?: { scan: string; alignment: AlignmentResult }[];
@@ -96,6 +98,7 @@ export function partResultOf({
     verdict: reason ? 'not-measured' : worstVerdict(characteristics.map(({ verdict }) => verdict)),
     reason,
     points: measurement.scan.deviations.length,
+    erased: measurement.erased?.length,
     alignment: views.map(({ alignment }) => alignment).reduce(worseAlignment),
     views: views.length > 1 ? views : undefined,
     deviation: measurement.deviation,

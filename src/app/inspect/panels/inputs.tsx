@@ -1,8 +1,9 @@
-import { Box, Grip, X } from 'lucide-react';
+import { Box, Eraser, Grip, X } from 'lucide-react';
 import { Fragment, type ReactNode } from 'react';
 import { subtract } from '../../../engine/math/vec3';
 import { diagonalOf, type Bounds } from '../../../engine/geometry/bounds';
 import { UNIT_NAMES, type LengthUnit } from '../../../engine/units';
+import { restorePoints } from '../../review/erase/erase-edits';
 import type { Input } from '../../session/setup';
 import { useFormat } from '../../shell/preferences';
 import { Button, IconButton } from '../../ui/button';
@@ -146,6 +147,19 @@ export function ScanSection(): ReactNode {
                 onClear={() => setProbeRadius(view, undefined)}
               />
             </Field>
+          )}
+          {view.erased && (
+            <p className="row file-name">
+              <Eraser />
+              <span className="grow">{format.count(view.erased.count)} erased by hand</span>
+              <Button
+                look="quiet"
+                title={`Restore the erased points of ${view.name}`}
+                onClick={() => restorePoints(view)}
+              >
+                Restore
+              </Button>
+            </p>
           )}
           <Cautions texts={scan.views[index].warnings.map((text) => format.sentence(text))} />
         </Fragment>

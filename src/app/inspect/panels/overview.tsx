@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Summary } from '../../../engine/math/statistics';
 import { worstVerdict } from '../../../engine/tolerance/result';
+import { ReviewSection } from '../../review/review-section';
 import type { Format } from '../../shell/format';
 import { useFormat } from '../../shell/preferences';
 import { Facts, Section, type Fact } from '../../ui/section';
@@ -43,6 +44,7 @@ export function Overview(): ReactNode {
           />
         </Section>
       )}
+      <ReviewSection />
       {nominal && <SettingsSection />}
     </>
   );

@@ -1,5 +1,6 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import { create } from 'zustand';
+import type { Vec3 } from '../../../engine/math/vec3';
 import type { PointReading } from '../../session/session';
 import { useFormat } from '../../shell/preferences';
 import { useViewport } from '../../viewport/context';
@@ -17,7 +18,6 @@ const ROOM = { x: 230, y: 90 };
 export function Readout(): ReactNode {
   const { pick } = useHover();
   const { scene } = useInspection();
-  const { rig } = useViewport();
   const format = useFormat();
   const [reading, setReading] = useState<PointReading | null>(null);
   const point = pick?.point ?? -1;
@@ -44,11 +44,8 @@ export function Readout(): ReactNode {
       : scene.nominal
         ? 'Not of the part'
         : 'Scan point';
-  const { x, y } = rig.project(pick.position);
-  const flip = (near: boolean): string => (near ? 'calc(-100% - 14px)' : '14px');
-  const translate = `${flip(x > rig.width - ROOM.x)} ${flip(y > rig.height - ROOM.y)}`;
   return (
-    <div className="readout floating" role="tooltip" style={{ left: x, top: y, translate }}>
+    <ReadoutCard at={pick.position}>
       <p className="row">
         <span className="grow">{place}</span>
         {measured && (
@@ -60,6 +57,18 @@ export function Readout(): ReactNode {
       ) : (
         scene.scan && <p className="muted">No scan point here</p>
       )}
+    </ReadoutCard>
+  );
+}
+
+export function ReadoutCard({ at, children }: { at: Vec3; children: ReactNode }): ReactNode {
+  const { rig } = useViewport();
+  const { x, y } = rig.project(at);
+  const flip = (near: boolean): string => (near ? 'calc(-100% - 14px)' : '14px');
+  const translate = `${flip(x > rig.width - ROOM.x)} ${flip(y > rig.height - ROOM.y)}`;
+  return (
+    <div className="readout floating" role="tooltip" style={{ left: x, top: y, translate }}>
+      {children}
     </div>
   );
 }

@@ -1,6 +1,8 @@
-import { Box, Grip, House, LocateFixed, Scan, Tags } from 'lucide-react';
+import { Box, Grip, House, ImageDown, LocateFixed, Scan, Tags } from 'lucide-react';
 import type { ReactNode } from 'react';
 
+import { savePicture } from '../../review/picture';
+import { showWalls, useWallMap } from '../../review/walls/wall-map';
 import { Button, IconButton, Segmented } from '../../ui/button';
 import type { CameraRig } from '../../viewport/camera-rig';
 import type { PaintMode } from '../../viewport/look';
@@ -23,8 +25,10 @@ export function ToolBar({ rig }: { rig: CameraRig }): ReactNode {
   const { paint, showCallouts, showStrays, perspective, paintBehindZone, followsSelection } = useDisplay();
   const showsZone = useSelectedId() !== null;
   const faces = useSelectedFaces();
+  const showsWalls = useWallMap(({ map }) => map !== null);
   const painted = scan?.display.paint;
   const setPaint = (chosen: PaintMode): void => {
+    showWalls(null);
     // Behind a zone the paint is off at first, and its button turns it on and off. The points cannot be seen there.
     if (showsZone && chosen === 'points') select(null);
     const behind = showsZone &&
@@ -54,7 +58,11 @@ export function ToolBar({ rig }: { rig: CameraRig }): ReactNode {
         <>
           <Segmented
             label="Paint by"
-            value={showsZone && (!paintBehindZone || paint === 'points') ? ('' as PaintMode) : paint}
+            value={
+              showsWalls || (showsZone && (!paintBehindZone || paint === 'points'))
+                ? ('' as PaintMode)
+                : paint
+            }
             options={PAINTS}
             onChange={setPaint}
           />
@@ -95,6 +103,11 @@ export function ToolBar({ rig }: { rig: CameraRig }): ReactNode {
         />
       )}
       <IconButton icon={House} label="Home view" shortcut={keyOf('home')} onClick={commands.home} />
+      <IconButton
+        icon={ImageDown}
+        label="Save the view as a picture"
+        onClick={({ currentTarget }) => void savePicture(currentTarget.closest('.viewport')!)}
+      />
     </div>
   );
 }

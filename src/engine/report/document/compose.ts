@@ -102,7 +102,13 @@ function partBlocks(
     const rows = characteristics.map((each) => rowOf(report, each, balloons.get(each.id)!, format));
     const key = `Lengths are in ${format.unit === 'mm' ? 'millimetres' : 'inches'}. U is the expanded uncertainty, at about 95%. A size is judged by its least and greatest value, given beneath its least-squares value. Each tolerance is evaluated in its own datum frame, whatever the map’s alignment.`;
     blocks.push(
-      { kind: 'heading', text: 'Characteristics' },
+      {
+        kind: 'heading',
+        text:
+          report.result.parts.length > 1
+            ? `Characteristics of ${isolated(partLabel(part))}`
+            : 'Characteristics',
+      },
       { kind: 'table', columns: COLUMNS, rows },
       { kind: 'paragraph', text: key, ink: 'muted' },
     );

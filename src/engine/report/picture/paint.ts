@@ -35,7 +35,7 @@ const PALETTE = [...SHADED, [255, 255, 255], [52, 60, 72]];
  */
 export function deviationsSeen(
   raster: Raster,
-  scan: Omit<MeasuredScan, 'coverage'>,
+  scan: MeasuredScan,
   values: ArrayLike<number> = scan.deviations,
 ): Float32Array {
   const { width, height, faces, depths, pixelsPerMillimetre } = raster;

@@ -6,7 +6,7 @@ import { readPins, type PinReading } from '../../review/pins';
 import { pinName, type Cut, type Ends, type Review, type WallMap } from '../../review/review';
 import { scanToCut, trustedScan } from '../../review/review-scan';
 import { sectionOf } from '../../review/section';
-import { thicknessOf, type Thickness } from '../../review/thickness';
+import { placesOf, thicknessOf, type Thickness } from '../../review/thickness';
 import type { Block, Row } from '../document/document';
 import type { Drawing } from '../document/drawing';
 import type { Format } from '../format';
@@ -154,10 +154,10 @@ class Pictures {
       this.job,
     ));
     ends ??= automaticEnds(thickness, of, this.format.millimetresPerUnit);
-    const places = { ...thickness, deviations: new Float64Array(thickness.faces.length) };
+
     const png = paintedPng(
       raster,
-      deviationsSeen(raster, places, sharesOf(thickness, of, ends)),
+      deviationsSeen(raster, placesOf(thickness), sharesOf(thickness, of, ends)),
       SHARE_RANGE,
     );
     const unknown = of === 'nominal' ? 'No wall' : 'Not scanned from both sides';
