@@ -43,11 +43,12 @@ for (const [blur, noise] of [
   [2.5, 5],
 ]) {
   const { errors, held } = await accuracyOf(200, { blur, noise });
-  const sizes = errors.map(Math.abs);
+  const sizes = errors.filter(Number.isFinite).map(Math.abs);
   rows.push({
     blur,
     noise,
     rms: +Math.sqrt(sizes.reduce((sum, size) => sum + size * size, 0) / sizes.length).toFixed(4),
+    'split wrongly': errors.length - sizes.length,
     '95% within': +quantile(sizes, 0.95).toFixed(4),
     largest: +Math.max(...sizes).toFixed(4),
     'value ± U holds, %': +((100 * held.filter(Boolean).length) / held.length).toFixed(1),

@@ -34,7 +34,9 @@ async function plate(page: Page, format: string, centre = 250) {
       pen.fillStyle = '#222';
       pen.rect(-150, -80, 300, 160);
       pen.moveTo(95, 10);
-      pen.arc(60, 10, 35, 0, 2 * Math.PI);
+      // The canvas's own arcs are chords, up to a quarter of a pixel inside the circle.
+      for (let angle = 0; angle < 2 * Math.PI; angle += 0.02)
+        pen.lineTo(60 + 35 * Math.cos(angle), 10 + 35 * Math.sin(angle));
       pen.fill('evenodd');
       return canvas.toDataURL(format, 0.95);
     },

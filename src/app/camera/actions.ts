@@ -132,7 +132,7 @@ export function openExample(): void {
     const model = examplePlate();
     const { simulator } = currentWork();
     const bore = model.constraints.find(({ type }) => type === 'diameter')!.id;
-    const shot = { ...simulator.shot, scatter: 0.25, rotation: 0 };
+    const shot = { ...simulator.shot, scatter: 0.08, rotation: 0 };
     const shots = {
       'Good plate': { ...shot, rotation: 12 },
       'Oversize bore, face down': {

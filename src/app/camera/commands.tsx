@@ -1,11 +1,12 @@
-import { Download, Redo2, Undo2, X } from 'lucide-react';
+import { Download, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { refusedReport, reportOf } from '../../engine/vision/report';
 import { writeStored } from '../../engine/vision/versioned-json';
 import { saveFile, withoutEnding } from '../shell/files';
-import { Button, IconButton } from '../ui/button';
+import { Button } from '../ui/button';
+import { History } from '../ui/history';
 import { Menu } from '../ui/menu';
-import { keyOf, useShortcuts } from './keys';
+import { useShortcuts } from './keys';
 import { answerOf, useAnswers } from './outcomes';
 import { edit, redo, undo, useCameraWork } from './store';
 import { FIRST_VIEW, usePicture, useView } from './view';
@@ -31,7 +32,7 @@ export function CameraCommands(): ReactNode {
     edit('closing all', { ...NO_WORK, lens: undefined });
     useView.setState(FIRST_VIEW);
   };
-  useShortcuts({ undo, redo, saveModel: () => hasShape(work.model) && saveModel() });
+  useShortcuts({ saveModel: () => hasShape(work.model) && saveModel() });
   return (
     <>
       {!isEmpty(work) && (
@@ -55,25 +56,7 @@ export function CameraCommands(): ReactNode {
           </Button>
         </>
       )}
-      {past.length + future.length > 0 && (
-        <>
-          <hr />
-          <IconButton
-            icon={Undo2}
-            label={`Undo ${past.at(-1)?.label ?? ''}`}
-            shortcut={keyOf('undo')}
-            disabled={past.length === 0}
-            onClick={undo}
-          />
-          <IconButton
-            icon={Redo2}
-            label={`Redo ${future.at(-1)?.label ?? ''}`}
-            shortcut={keyOf('redo')}
-            disabled={future.length === 0}
-            onClick={redo}
-          />
-        </>
-      )}
+      <History past={past} future={future} undo={undo} redo={redo} />
     </>
   );
 }

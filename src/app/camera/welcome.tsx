@@ -47,8 +47,8 @@ export function Welcome(): ReactNode {
         <dl>
           {[
             ['Image', 'PNG, JPEG, BMP or TIFF'],
-            ['Drawing', 'A sketch, a DXF, a CAD face, or a good part'],
-            ['Scale', "A target, a known length, or a scanner's dpi"],
+            ['Drawing', 'A sketch, DXF, CAD face or good part'],
+            ['Scale', 'A target, a known length, or dpi'],
           ].map(([name, text]) => (
             <div key={name}>
               <dt>{name}</dt>

@@ -13,7 +13,7 @@ import { unwatched } from '../job';
 import { cameraOfScale } from './calibration/camera';
 import { drawingOf } from './check/check-part';
 import { lengthOf, polygonOf } from './curve';
-import { chainThrough, examplePlate } from './example';
+import { chainThrough, examplePlate, holeAt } from './example';
 import { averaged } from './image/correct';
 import type { Photograph } from './image/read-image';
 import { measureImage, type MeasureSetup } from './measure';
@@ -175,6 +175,27 @@ describe('a check', () => {
       expect.stringMatching(message),
     ]);
     expect(parts.flatMap(({ check }) => check!.parameters).filter(({ value }) => value !== null)).toEqual([]);
+  });
+
+  it('judges the placing only when asked', async () => {
+    const disc = modelOfChains([holeAt([160, -150], 50)], '');
+    const model = {
+      ...disc,
+      constraints: disc.constraints.map((each) => ({ lower: -1, upper: 1, ...each })),
+    };
+    const parametersOf = async (placing: boolean) =>
+      (
+        await measure(drawn([discPoints(MIDDLE, 50)]), {
+          drawing: drawingOf(model, ''),
+          settings: { placing },
+        })
+      ).parts[0].check!.parameters;
+    expect(await parametersOf(false)).toMatchObject([{ id: 'D1', verdict: 'pass' }]);
+    expect(await parametersOf(true)).toMatchObject([
+      { value: within(160.3, 0.02), verdict: 'pass' },
+      { value: within(-159.6, 0.02), verdict: 'fail' },
+      { id: 'D1' },
+    ]);
   });
 
   it('measures what does not rest on a side that is too short', async () => {

@@ -99,7 +99,9 @@ function Material({ envelope: { maximum, least, uncertainty, verdict } }: { enve
           ['Uncertainty, 95%', `± ${format.lengthWithUnit(uncertainty)}`],
         ]}
       />
-      <p className="muted">A go and a no-go gauge. The dimensions give the verdict.</p>
+      <p className="muted">
+        A go and a no-go gauge, which allow no hole to move. The dimensions give the verdict.
+      </p>
     </Section>
   );
 }

@@ -51,8 +51,8 @@ export function SimulatorPanel(): ReactNode {
   );
   return (
     <>
-      <Heading title="Simulated camera" subtitle="Photographs the model, with faults that you choose" />
-      <div className="details-block stack">
+      <Heading title="Simulated camera" subtitle="Photographs the model, with faults" />
+      <div className="details-block stack presets">
         <SelectField
           label="Preset"
           value={preset}
