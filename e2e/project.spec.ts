@@ -103,6 +103,16 @@ test('a version-1 project opens, carries what was never opened, and leaves earli
   ];
   expect(contents(await savedProject(workbench))).toEqual(contents(stored));
 
+  for (const [name, made] of Object.entries({
+    Camera: 'Fully dimensioned',
+    Lab: 'plan.json',
+    Rebuild: 'part 1.ply',
+  })) {
+    await page.getByRole('link', { name, exact: true }).click();
+    await expect(page.getByRole('main')).toContainText(made);
+  }
+  await page.getByRole('link', { name: 'Inspect', exact: true }).click();
+
   await workbench.fromMenu('Project', 'Earlier work…');
   await workbench.button(/^block /).click();
   await expect(workbench.row('2')).toContainText('16.3000');

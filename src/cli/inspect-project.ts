@@ -47,6 +47,8 @@ export async function orderOfProject(source: FileSource): Promise<Order> {
     };
   };
   const { setup, plan, particulars, review } = inspection;
+  // The plan itself is used, not the checked copy, whose fields in another order would give another hash.
+  if (plan.characteristics.length > 0) checkPlan(plan, `${source.name}'s plan`);
   return {
     cad: {
       ...given(nominal, nominal.original ?? nominal.content),
@@ -61,7 +63,7 @@ export async function orderOfProject(source: FileSource): Promise<Order> {
       serial: views[0].serial,
       alignedTo,
     })),
-    plan: plan.characteristics.length > 0 ? checkPlan(plan, `${source.name}'s plan`) : null,
+    plan: plan.characteristics.length > 0 ? plan : null,
     maxDeviation: setup.maxDeviation,
     particulars,
     review,

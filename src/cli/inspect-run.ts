@@ -143,7 +143,10 @@ async function inspectAll(order: Order, options: InspectOptions, crew: Inspectio
   const result: RecordedResult = {
     ...resultOf({
       cad: order.cad.name,
-      plan: options.plan ?? (plan && (order.plan ? (plan.name ?? 'workbench') : 'PMI')),
+      plan:
+        options.plan ??
+        (plan &&
+          (JSON.stringify(plan) === JSON.stringify(nominal.plan) ? 'PMI' : (plan.name ?? 'workbench'))),
       settings: settingsInForce(plan?.settings, inspection.settings),
       warnings: nominal.warnings,
       parts,

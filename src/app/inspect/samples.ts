@@ -42,6 +42,7 @@ export function loadSampleFiles({
   return Promise.all([
     Promise.all([load(model, 'model', cad), load(cad, 'cad')]).then(([read, { content }]) => ({
       ...read,
+      content: new File([read.content], model),
       original: content,
     })),
     ...(scan ? [load(scan, 'cloud')] : []),

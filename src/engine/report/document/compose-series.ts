@@ -1,3 +1,4 @@
+import { UNIT_NAMES } from '../../units';
 import type { Format } from '../format';
 import type { Report } from '../report';
 import { capabilityCaveat, resultsById } from '../series/capability';
@@ -94,7 +95,7 @@ function capabilityBlocks(report: Report, format: Format): Block[] {
   });
   const figures = entries.map(({ figure }) => figure);
   return [
-    { kind: 'heading', text: `Capability, in ${format.unit}` },
+    { kind: 'heading', text: `Capability, in ${UNIT_NAMES[format.unit]}` },
     { kind: 'paragraph', text: capabilityCaveat(parts.length), ink: 'muted' },
     { kind: 'table', columns: CAPABILITY_COLUMNS, rows: entries.map(({ row }) => row) },
     { kind: 'heading', text: 'Trends' },

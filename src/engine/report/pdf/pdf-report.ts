@@ -154,5 +154,8 @@ function tableStrips(columns: Column[], rows: Row[], pen: Pen): Strip[] {
     draw: (x, y) => pen.mark({ path: rectangle(x, y, TEXT_WIDTH, names.height), fill: 'sunken' }),
   };
   const head = stacked(shade, names);
-  return [{ ...head, keepsWithNext: true }, ...rows.map((row) => ({ ...rowBox(row), head }))];
+  return [
+    { ...head, keepsWithNext: true },
+    ...rows.map((row, i) => ({ ...rowBox(row), head, keepsWithNext: i === 0 && rows.length > 1 })),
+  ];
 }

@@ -1,6 +1,7 @@
 import PDFDocument from 'pdfkit';
 import { expect, it, vi } from 'vitest';
 import { loadFont } from '../../../cli/inspect-report';
+import { seededRandom } from '../../math/random';
 import { Typesetter } from './typesetter';
 
 async function typesetterFor(text: string) {
@@ -35,4 +36,20 @@ it('wraps at spaces, and within a text that has none', async () => {
   expect(lines[0]).toBe('one two');
   expect(lines.join('').replaceAll(' ', '')).toBe(text.replaceAll(' ', ''));
   expect(Math.max(...lines.map((line) => type.widthOf(line, { size: 10 })))).toBeLessThanOrEqual(50);
+});
+
+it('sets any jumble of letters, marks and control characters', async () => {
+  const random = seededRandom(1);
+  const blocks = [
+    0, 0x280, 0x580, 0x600, 0x680, 0x700, 0x900, 0x980, 0xb80, 0xe00, 0x1000, 0x1100, 0x1780, 0x2000, 0x3000,
+    0xd800, 0xfe00,
+  ];
+  const jumble = (first: number) =>
+    String.fromCharCode(...Array.from({ length: 8 }, () => first + Math.floor(192 * random())));
+  const texts = Array.from({ length: 3 * blocks.length }, (_, i) => jumble(blocks[i % blocks.length]));
+  const { type } = await typesetterFor(texts.join(' '));
+  for (const text of texts) {
+    type.draw(text, 0, 20, { size: 10 });
+    expect(type.widthOf(text, { size: 10 }), JSON.stringify(text)).toBeLessThan(1000);
+  }
 });

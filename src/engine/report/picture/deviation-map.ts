@@ -52,14 +52,11 @@ export function deviationMapOf(
   options: MapOptions,
 ): DeviationMap {
   const range = options.range ?? rangeOfScan(scan.deviations, MILLIMETRES_PER[options.unit]);
-  const [x, y, z] = subtract(part.bounds.max, part.bounds.min);
-  // A tall part is laid down, to fill a wide picture.
-  const isTall = z > 1.6 * Math.max(x, y);
-  const first: Vec3 = isTall ? [-HOME[1], HOME[2], -HOME[0]] : HOME;
+  const upAxis = upAxisOf(subtract(part.bounds.max, part.bounds.min));
+  const turned = (v: Vec3): Vec3 => [v[(2 - upAxis) % 3], v[(3 - upAxis) % 3], v[(4 - upAxis) % 3]];
+  const first = turned(HOME);
   const eyes = [first, subtract([0, 0, 0], first)];
-  const rasters = eyes.map(
-    (eye) => new Raster(part, eye, isTall ? [0, 1, 0] : [0, 0, 1], PICTURE.width, PICTURE.height),
-  );
+  const rasters = eyes.map((eye) => new Raster(part, eye, turned([0, 0, 1]), PICTURE.width, PICTURE.height));
   const views = rasters.map((raster, i): MapView => ({
     title: `Seen from ${eyes[i].map((value, axis) => `${value < 0 ? '−' : '+'}${'XYZ'[axis]}`).join(' ')}`,
     png: paintedPng(raster, deviationsSeen(raster, scan), range),
@@ -67,6 +64,13 @@ export function deviationMapOf(
   }));
   if (judged.plan) placeLeaders(part, judged.plan, judged.characteristics, rasters, views);
   return { range, views };
+}
+
+/** z as a rule, but a plate that stands on its edge and a tall part are laid down, to fill a wide picture. */
+function upAxisOf(sides: Vec3): number {
+  const [least, middle] = sides.toSorted((a, b) => a - b);
+  if (least < middle / 4) return sides.indexOf(least);
+  return sides[2] > 1.6 * Math.max(sides[0], sides[1]) ? 0 : 2;
 }
 
 function placeLeaders(

@@ -1,6 +1,7 @@
 import type { Verdict } from '../../tolerance/result';
 import { capsule, inkOf, polyline, rectangle, verdictShape } from '../document/drawing';
 import type { Drawing, Mark, Place } from '../document/drawing';
+import { UNIT_NAMES } from '../../units';
 import type { Format } from '../format';
 import { VERDICT_WORDS } from '../wording';
 import type { Range } from './colour-scale';
@@ -137,7 +138,13 @@ export function legendDrawing(
     return { text, x: bands * step, y: 30, size, anchor: 'middle' };
   };
   const marks: Mark[] = [
-    { text: `Deviation in ${format.unit}; + is too much material`, x: 0, y: 8, size, ink: 'muted' },
+    {
+      text: `Deviation in ${UNIT_NAMES[format.unit]}; + is too much material`,
+      x: 0,
+      y: 8,
+      size,
+      ink: 'muted',
+    },
     ...Array.from({ length: BANDS + 2 }, (_, band) => ({
       path: rectangle(band * step, top, step, 9),
       fill: bandColour(band),

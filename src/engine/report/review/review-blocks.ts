@@ -160,7 +160,7 @@ class Pictures {
       deviationsSeen(raster, placesOf(thickness), sharesOf(thickness, of, ends)),
       SHARE_RANGE,
     );
-    const unknown = of === 'nominal' ? 'No wall' : 'Not scanned from both sides';
+    const unknown = of === 'nominal' ? 'No wall' : 'A side is unscanned, or too oblique';
     return this.pinned(raster, png, THICKNESS_TITLES[of], ends, unknown);
   }
 
