@@ -61,7 +61,7 @@ export async function runRebuild(scan: string, options: RebuildOptions): Promise
   report.warnings.forEach(warn);
   if (report.reason)
     warn(
-      `${report.reason} ${out.join(' and ')} ${out.length > 1 ? 'hold' : 'holds'} faces, not a closed solid.`,
+      `${report.reason} ${out.join(' and ')} ${out.length > 1 ? 'hold' : 'holds'} ${report.solids ? 'loose faces beside what is solid' : 'faces, not a closed solid'}.`,
     );
   if (options.json) printJson({ ...report, section });
   else printReport(report, section, out);

@@ -8,7 +8,7 @@ import { Button, IconButton } from '../ui/button';
 import { CheckField, Field, isPositive, LengthInput, SelectField } from '../ui/fields';
 import { Caution, Cautions, Facts, Section } from '../ui/section';
 import { chooseAndOpen } from './actions';
-import { edit, useRebuild, type Scene } from './store';
+import { edit, useDisplay, useRebuild, type Scene } from './store';
 
 const UNITS = Object.entries(UNIT_NAMES) as [LengthUnit, string][];
 
@@ -108,6 +108,7 @@ export function Sidebar(): ReactNode {
 function SectionPanel({ scene: { work, given, section } }: { scene: Scene }): ReactNode {
   const format = useFormat();
   const plane = work.section;
+  const chosen = useDisplay((display) => display.curve);
   const across = (axis: SectionPlane['axis'] | undefined): void =>
     edit('changing the section', {
       section: axis === undefined ? undefined : { axis, at: Number(centreOf(given.bounds)[axis].toFixed(1)) },
@@ -139,7 +140,7 @@ function SectionPanel({ scene: { work, given, section } }: { scene: Scene }): Re
         <Caution>The plane meets too few points of the scan. Move it.</Caution>
       )}
       {section && section.curves.length > 0 && (
-        <table className="table" aria-label="Section curves">
+        <table className="table section-curves" aria-label="Section curves">
           <thead>
             <tr>
               <th>Curve</th>
@@ -152,9 +153,15 @@ function SectionPanel({ scene: { work, given, section } }: { scene: Scene }): Re
           </thead>
           <tbody>
             {section.curves.map(({ points, controls, rms, closed }, i) => (
-              <tr key={i}>
+              <tr key={i} aria-current={i === chosen}>
                 <th scope="row">
-                  {i + 1} <span className="muted">{closed && 'closed'}</span>
+                  <button
+                    type="button"
+                    title="Show its points and control points"
+                    onClick={() => useDisplay.setState({ curve: i === chosen ? null : i })}
+                  >
+                    {i + 1} <span className="muted">{closed && 'closed'}</span>
+                  </button>
                 </th>
                 <td className="number">{format.count(points)}</td>
                 <td className="number">{controls.length}</td>

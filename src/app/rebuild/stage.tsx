@@ -7,12 +7,11 @@ import { Button, IconButton, Segmented } from '../ui/button';
 import { CameraRig } from '../viewport/camera-rig';
 import { automaticRange } from '../viewport/colour-scale';
 import { PLAIN_LOOK, type Look } from '../viewport/look';
-import { Markers, Pins } from '../viewport/markers';
 import { usePalette } from '../viewport/palette';
 import { Viewport } from '../viewport/viewport';
 import { chooseAndOpen } from './actions';
 import { keyOf, useShortcuts } from './keys';
-import { ControlNets, Lines } from './lines';
+import { ControlNets, Lines, SectionView } from './lines';
 import { select, useDisplay, type Scene } from './store';
 
 const OPEN_EDGE = { light: '#e0180c', dark: '#ff6b5e' };
@@ -75,27 +74,13 @@ export function Stage({ scene: { given, built, section } }: { scene: Scene }): R
           cloud={built.cloud}
           look={{ ...look, selectedFaces: builtFaces, faded: section !== null }}
           onClick={(pick) => select(built.ids[pick?.face ?? -1] ?? null)}
-          overlay={
-            <>
-              <h2 className="view-title">As built</h2>
-              {section && section.traces.length <= 30 && (
-                <Pins
-                  pins={section.traces.map((trace, i) => ({
-                    at: trace[trace.length >> 1],
-                    text: `${i + 1}`,
-                    look: 'aside',
-                  }))}
-                />
-              )}
-            </>
-          }
+          overlay={<h2 className="view-title">As built</h2>}
         >
           {nets.length > 0 && <ControlNets nets={nets} colour={palette.measured} />}
           {built.openPaths.length > 0 && (
             <Lines paths={built.openPaths} colour={OPEN_EDGE[theme]} behind={0.55} />
           )}
-          {section && <Markers points={section.points} colour={palette.selection} size={4} />}
-          {section && <Lines paths={section.traces} colour={palette.contact} behind={1} />}
+          {section && <SectionView section={section} />}
         </Viewport>
       ) : (
         <div className="rebuild-empty">

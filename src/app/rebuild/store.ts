@@ -40,6 +40,8 @@ export const useRebuild = create<Rebuilding>(() => ({ work: NO_WORK, scene: null
 interface Display {
   /** A face's id. */
   selected: number | null;
+  /** A section's curve. */
+  curve: number | null;
   paint: 'deviation' | 'face';
   showsNet: boolean;
   /** Null follows the scan. */
@@ -48,6 +50,7 @@ interface Display {
 
 export const useDisplay = create<Display>(() => ({
   selected: null,
+  curve: null,
   paint: 'deviation',
   showsNet: false,
   range: null,
@@ -98,6 +101,7 @@ async function moveTo(work: Work, history: (now: Rebuilding) => Partial<Rebuildi
   // A project may have been opened meanwhile.
   if (useRebuild.getState().work !== before.work) return;
   if (draftKey(work) !== draftKey(before.work)) useDisplay.setState({ selected: null, range: null });
+  useDisplay.setState({ curve: null });
   useRebuild.setState({ work, scene, ...history(before) });
 }
 

@@ -4,7 +4,8 @@ import { principalAxes } from '../math/principal-axes';
 import { dot, length, normalise, subtract, type Vec3 } from '../math/vec3';
 import type { Carrier } from './carrier';
 import type { FaceSource } from './draft';
-import { curveThrough, type SolvedEdge, type Wireframe } from './edges';
+import { curveThrough } from './edge-curve';
+import type { SolvedEdge, Wireframe } from './edges';
 import { connectedFaces, loopsOf, NO_FACE } from './topology';
 
 /** The model for the kernel, and which of the given faces each of its own is. A face without a closed boundary is left out. */
@@ -17,12 +18,9 @@ export function assemble(
 ): { brep: Brep; order: number[] } {
   const faces = carriers.map(({ surface, sense }, face): BrepFace | null => {
     const loops = loopsOf(frame.edges, face);
-    if (
-      !loops ||
-      skipped.has(face) ||
-      (loops.length === 0 && surface.type !== 'sphere' && surface.type !== 'torus')
-    )
-      return null;
+    const isWhole =
+      (surface.type === 'sphere' || surface.type === 'torus') && sources[face].points.length > 0;
+    if (!loops || skipped.has(face) || (loops.length === 0 && !isWhole)) return null;
     const rim = loops.flat().flatMap(({ edge }) => frame.edges[edge].path);
     return {
       surface,

@@ -8,18 +8,16 @@ import { worstOf } from './fit-face';
 import type { Model } from './models';
 
 /**
- * The kernel's check passes a face that is sound but is the wrong piece of its surface. This finds those, by their place
- * in the part: faces that most of their own points are not on, or that reach far beyond their points and edges.
+ * The kernel's check passes a face that is sound but is the wrong piece of its surface. This finds those:
+ * faces that most of their own points are not on, or that reach far beyond their points and edges.
  */
 export function facesAstray(
   part: Part,
-  order: number[],
+  ids: number[],
   { sources, faces, frame, tolerance }: Model,
 ): number[] {
-  if (part.faces.length !== order.length) return [];
   const [locator, hit] = [locatorOf(part), new Hit()];
-  return [...order.keys()].filter((face) => {
-    const id = order[face];
+  return ids.filter((id, face) => {
     const points = samplePoints(sources[id].points, 40);
     const paths = frame.edges.flatMap(({ left, right, path }) => (left === id || right === id ? path : []));
     const expected = boundsOf([...points, ...paths.flat(), ...sources[id].extent.flat()]);

@@ -26,7 +26,7 @@ const TURN = 2 * Math.PI;
 /** A face that leaves less of a turn than this is taken to go all round. */
 const LEAST_OPENING = 20 * DEGREE;
 
-/** Covers the `extent` points with `margin` to spare. Null where the face runs into its own axis, as a whole cone does. */
+/** Covers the `extent` points with `margin` to spare. Null where the face runs into its own axis, as a cone does at its apex. */
 export function chartOf(surface: Primitive | Nurbs, extent: Vec3[], margin: number): Chart | null {
   if (surface.type === 'nurbs') return splineChart(surface, extent, margin);
   if (surface.type === 'plane') return covering(planeMap(surface, extent), extent, margin);
@@ -121,7 +121,7 @@ function revolvedChart(surface: Cylinder | Cone | Torus, extent: Vec3[], margin:
     radii.mean,
     margin,
   );
-  if (round.closed && radii.min < 0.02 * radii.max) return null;
+  if (radii.min < 0.02 * radii.max) return null;
   const values = polars.map(([, value]) => value);
   const spare =
     surface.type === 'cylinder' ? margin : Math.min(margin, (0.7 * radii.min) / (tube ? 1 : Math.sin(lean)));

@@ -19,7 +19,7 @@ import { Carrier } from './carrier';
 import type { Draft, FaceSource, Scales } from './draft';
 import { FaceFitter } from './fit-face';
 import type { ScanInput } from './scan-input';
-import type { Topology } from './topology';
+import { lengthOf, usesOf, type Topology } from './topology';
 import { topologyOf } from './topology-part';
 import { findWarp, NO_WARP, type Warp } from './warp';
 
@@ -49,7 +49,7 @@ export async function draftWithCad(
     quantile(scan.deviations.filter(Number.isFinite).map(Math.abs), share);
   const every = [...rigid.scan.faces.keys()];
   const near = every.filter((i) => Number.isFinite(rigid.scan.deviations[i]));
-  const isBent = usual(rigid.scan, 0.9) > 0.2 * input.scales.spacing;
+  const isBent = usual(rigid.scan, 0.8) > Math.max(0.04 * input.scales.spacing, 2 * input.scales.tolerance);
   const warp =
     (isBent && (await findWarp(part, samplePoints(gatherPoints(rigid.scan.points, near), 2500), job))) ||
     NO_WARP;
@@ -87,7 +87,7 @@ export async function draftWithCad(
     margin: Math.max(input.scales.margin, 0.01 * size, 2 * usual(scan, 0.999)),
   };
   const topology = topologyOf(part);
-  const sources = await settleLabels(part, scan, points, nominalSources(part, topology), scales, warp, job);
+  const sources = await settleLabels(part, scan, points, topology, scales, warp, job);
   const edges = topology.edges.map((edge) => ({
     ...edge,
     path: edge.path.map((point) => warp.toBuilt(point)),
@@ -136,12 +136,19 @@ async function settleLabels(
   part: Part,
   scan: MeasuredScan,
   points: Float64Array,
-  empty: FaceSource[],
+  topology: Topology,
   scales: Scales,
   warp: Warp,
   job: Job,
 ): Promise<FaceSource[]> {
+  const { edges } = topology;
+  const empty = nominalSources(part, topology);
   const labels = scan.faces.slice();
+  // A fillet that is narrower than the points' spacing cannot be told from the faces beside it.
+  const isTooFine = part.faces.map(({ surface, area }, face) => {
+    const perimeter = usesOf(edges, face).reduce((sum, { edge }) => sum + lengthOf(edges[edge].path), 0);
+    return surface.type !== 'plane' && 2 * area < 0.8 * scales.spacing * perimeter;
+  });
   const filled = (): FaceSource[] => {
     const members = empty.map((): number[] => []);
     labels.forEach((face, i) => members[face]?.push(i));
@@ -149,7 +156,7 @@ async function settleLabels(
       const share = (members[face].length * scales.spacing ** 2) / part.faces[face].area;
       const isSeen =
         members[face].length >= FEWEST_POINTS && Math.max(scan.coverage[face], share) >= LEAST_COVERAGE;
-      return isSeen ? { ...source, points: gatherPoints(points, members[face]) } : source;
+      return isSeen && !isTooFine[face] ? { ...source, points: gatherPoints(points, members[face]) } : source;
     });
   };
   const fitter = new FaceFitter(scales, warp);

@@ -1,17 +1,4 @@
-import type { Curve } from '../cad/build/brep';
-import { fitSplineCurve } from '../fit/spline-points';
-import {
-  add,
-  addScaled,
-  cross,
-  distance,
-  dot,
-  length,
-  normalise,
-  scale,
-  subtract,
-  type Vec3,
-} from '../math/vec3';
+import { add, addScaled, cross, distance, normalise, subtract, type Vec3 } from '../math/vec3';
 import { Carrier } from './carrier';
 import type { Scales } from './draft';
 import { meet, type Pair } from './meet';
@@ -28,19 +15,22 @@ export interface Wireframe {
 }
 
 const FEWEST_POINTS = 24;
+const CAUTIONS = [1, 3, 7];
+/** Shares of an edge's length. */
+const PROBES = Array.from({ length: 13 }, (_, i) => (i + 0.5) / 13);
 const between = (a: Vec3, b: Vec3, share: number): Vec3 => addScaled(a, subtract(b, a), share);
 const facesOf = ({ left, right }: Edge): number[] => (right === NO_FACE ? [left] : [left, right]);
 
 /** Moves every vertex and edge to where its faces' surfaces now meet. */
 export function solveEdges(topology: Topology, carriers: Carrier[], scales: Scales): Wireframe {
-  const { size } = scales;
+  const { size, margin, tolerance } = scales;
   const edges = topology.edges.map((edge) => ({ ...edge }));
   const pairOf = ({ left, right }: Edge): Pair => [carriers[left], carriers[right]];
   const blended = new Set(
     edges.filter((edge) => edge.right !== NO_FACE && staysPut(edge, pairOf(edge), scales)),
   );
-  const meeting = (seed: Vec3, own: Edge[], ...more: Carrier[]): Vec3 => {
-    const faces = [...new Set(own.flatMap(facesOf))].map((face) => carriers[face]);
+  const meeting = (seed: Vec3, own: Edge[], caution = 1, ...more: Carrier[]): Vec3 => {
+    const faces = [...new Set(own.flatMap(facesOf).map((face) => carriers[face]))];
     const tangents = own.filter((edge) => edge.tangent && !blended.has(edge)).map(pairOf);
     return meet(
       seed,
@@ -48,29 +38,37 @@ export function solveEdges(topology: Topology, carriers: Carrier[], scales: Scal
       tangents,
       size,
       own.filter((edge) => blended.has(edge)).map(pairOf),
+      caution,
     ).point;
   };
   const edgesAt = topology.vertices.map((): Edge[] => []);
   for (const edge of edges) for (const vertex of new Set([edge.from, edge.to])) edgesAt[vertex].push(edge);
-  const vertices = topology.vertices.map((vertex, i) =>
-    edgesAt[i].length ? meeting(vertex, edgesAt[i]) : vertex,
-  );
-  placeRingStarts(edges, edgesAt, vertices, carriers, meeting);
+  const vertices = topology.vertices.map((vertex, i) => {
+    if (edgesAt[i].length === 0) return vertex;
+    const apex = edgesAt[i].every(({ isSplit }) => isSplit) ? apexOf(carriers[edgesAt[i][0].left]) : null;
+    if (apex && distance(apex, vertex) < margin) return apex;
+    const point = meeting(vertex, edgesAt[i]);
+    return distance(point, vertex) < margin ? point : meeting(vertex, edgesAt[i], CAUTIONS[1]);
+  });
+  placeRingStarts(edges, edgesAt, vertices, carriers, (seed, own, ...more) => meeting(seed, own, 1, ...more));
 
   const solved = edges.map((edge): SolvedEdge => {
     const ends = [vertices[edge.from], vertices[edge.to]];
-    const isStraight =
-      edge.right !== NO_FACE &&
-      edge.from !== edge.to &&
-      facesOf(edge).every((face) => carriers[face].surface.type === 'plane');
+    const expected = lengthOf(stretched(edge.path, ends));
     let path = Array.from({ length: FEWEST_POINTS }, (_, i) =>
       between(ends[0], ends[1], i / (FEWEST_POINTS - 1)),
     );
-    if (!isStraight) {
-      const onEdge = (seed: Vec3): Vec3 => meeting(seed, [edge]);
-      const feet = ends.map(onEdge);
-      const longest = Math.min(size / 100, lengthOf(edge.path) / FEWEST_POINTS);
-      path = stretched(refined(stretched(edge.path, feet).map(onEdge), longest, onEdge), ends);
+    const isHeld = (face: number): boolean =>
+      carriers[face].surface.type === 'plane' ||
+      path.every((point) => carriers[face].gapTo(point) < tolerance / 100);
+    const isStraight =
+      edge.right !== NO_FACE && distance(ends[0], ends[1]) > 0.7 * expected && facesOf(edge).every(isHeld);
+    // Where two fillets run together, their crossing grows shallow and may lead far astray.
+    for (const caution of isStraight ? [] : CAUTIONS) {
+      const onEdge = (seed: Vec3): Vec3 => meeting(seed, [edge], caution);
+      const longest = Math.min(size / 100, expected / FEWEST_POINTS);
+      path = stretched(refined(stretched(edge.path, ends.map(onEdge)).map(onEdge), longest, onEdge), ends);
+      if (lengthOf(path) < 1.1 * expected) break;
     }
     const gap = path.reduce(
       (widest, point) => Math.max(widest, ...facesOf(edge).map((face) => carriers[face].gapTo(point))),
@@ -85,9 +83,13 @@ export function solveEdges(topology: Topology, carriers: Carrier[], scales: Scal
  * Whether an edge keeps its place, and only moves to midway between its surfaces. Faces that join with the same curvature
  * agree in their normals all around, and a search for the best place would wander off.
  */
-function staysPut({ tangent, path }: Edge, pair: Pair, { size, tolerance, margin }: Scales): boolean {
-  if (!tangent) return false;
-  const probes = [0.1, 0.3, 0.5, 0.7, 0.9].map((share) => {
+function staysPut(
+  { tangent, isSplit = false, path }: Edge,
+  pair: Pair,
+  { size, tolerance, margin, spacing }: Scales,
+): boolean {
+  if (!tangent || isSplit) return isSplit;
+  const probes = PROBES.map((share) => {
     const seed = between(
       path[Math.floor(share * (path.length - 1))],
       path[Math.ceil(share * (path.length - 1))],
@@ -98,8 +100,14 @@ function staysPut({ tangent, path }: Edge, pair: Pair, { size, tolerance, margin
   });
   const widest = (of: keyof (typeof probes)[number]): number => Math.max(...probes.map((probe) => probe[of]));
   if (widest('slide') > margin) return true;
-  if (pair.every(({ surface }) => surface.type !== 'nurbs')) return false;
+  if (pair.every(({ surface }) => surface.type !== 'nurbs') && widest('slide') < spacing / 2) return false;
   return widest('still') < tolerance / 4 || widest('searched') > widest('still') / 2;
+}
+
+function apexOf({ surface }: Carrier): Vec3 | null {
+  return surface.type === 'cone'
+    ? addScaled(surface.point, surface.direction, -surface.radius / Math.tan(surface.halfAngle))
+    : null;
 }
 
 /** Moves a path's ends to new places, and the rest in proportion. */
@@ -162,46 +170,4 @@ function placeRingStarts(
     }
     anchor(ring);
   }
-}
-
-/** The line, circle or spline through a path's points, which ends exactly at its ends. */
-export function curveThrough({ path, from, to }: Edge, tolerance: number): Curve {
-  const [start, end] = [path[0], path.at(-1)!];
-  const chord = normalise(subtract(end, start));
-  if (from !== to && path.every((point) => length(cross(subtract(point, start), chord)) <= tolerance))
-    return { type: 'line' };
-
-  const thirds =
-    from === to
-      ? [path[Math.floor(path.length / 3)], path[Math.floor((2 * path.length) / 3)]]
-      : [path[path.length >> 1], end];
-  const [a, b] = thirds.map((point) => subtract(point, start));
-  const normal = cross(a, b);
-  const offset = scale(
-    cross(addScaled(scale(b, dot(a, a)), a, -dot(b, b)), normal),
-    0.5 / dot(normal, normal),
-  );
-  const circle = {
-    type: 'circle',
-    point: add(start, offset),
-    direction: normalise(normal),
-    radius: length(offset),
-  } as const;
-  const isOnCircle = (point: Vec3): boolean =>
-    Math.hypot(
-      distance(point, circle.point) - circle.radius,
-      dot(subtract(point, start), circle.direction),
-    ) <= tolerance;
-  if (circle.radius < 20 * lengthOf(path) && path.every(isOnCircle)) return circle;
-
-  const weights = path.map((_, i) => (i === 0 || i === path.length - 1 ? 1e6 : 1));
-  const { surface } = fitSplineCurve(Float64Array.from(path.flat()), {
-    tolerance,
-    weights,
-    smoothing: 0.01,
-    correction: 'none',
-  });
-  surface.controls.set(start, 0);
-  surface.controls.set(end, surface.controls.length - 4);
-  return surface;
 }

@@ -20,7 +20,7 @@ export function sizesOf(surface: SurfaceReport, length: (millimetres: number) =>
 /** What a reader should know of a face; empty for one that was fitted and meets the tolerance. */
 export function remarkOn({ origin, points, meetsTolerance, snapped }: FaceReport): string {
   if (origin === 'bridged') return 'Not scanned: bent to fit';
-  if (points === 0) return 'Not scanned: nominal';
+  if (points === 0) return origin === 'nominal' ? 'Not scanned: nominal' : 'Not scanned: as its twin';
   if (!meetsTolerance) return 'Out of tolerance';
   return origin === 'nominal' ? 'Nominal kept' : snapped ? 'Snapped' : '';
 }

@@ -32,6 +32,17 @@ const PIN_WEIGHT = 25;
 
 export const worstOf = (residuals: Float64Array): number => quantile(residuals.map(Math.abs), SHARE) || 0;
 
+export function pooled(pieces: FaceSource[]): FaceSource {
+  if (pieces.length === 1) return pieces[0];
+  const points = Float64Array.from(pieces.flatMap((piece) => [...piece.points]));
+  return { ...pieces[0], points, extent: pieces.flatMap(({ extent }) => extent) };
+}
+
+export const shareOf = (whole: FittedFace, piece: FaceSource): FittedFace => ({
+  ...whole,
+  residuals: whole.carrier.distancesOf(piece.points),
+});
+
 export class FaceFitter {
   constructor(
     private readonly scales: Scales,
@@ -48,6 +59,18 @@ export class FaceFitter {
     if (!spline) return plain;
     const gain = summarise(plain.residuals).rms / summarise(spline.residuals).rms;
     return isFreeForm || gain > 1.1 || worstOf(spline.residuals) <= this.scales.tolerance ? spline : plain;
+  }
+
+  /** The pieces of one nominal primitive stay on one, if that meets the tolerance or nothing else can be had. */
+  fitPieces(pieces: FaceSource[]): FittedFace[] {
+    const whole = pooled(pieces);
+    if (pieces.length === 1 || !isPrimitive(whole.base)) return pieces.map((piece) => this.fit(piece));
+    const shared = (whole.points.length > 0 && this.primitive(whole, whole.base.type)) || this.nominal(whole);
+    const isFinal =
+      worstOf(shared.residuals) <= this.scales.tolerance || !chartOf(whole.base, whole.extent, 0);
+    return pieces.map((piece) =>
+      isFinal || !piece.points.length ? shareOf(shared, piece) : this.fit(piece),
+    );
   }
 
   /** Null where the face cannot be of that type. */

@@ -1,6 +1,5 @@
 import { symmetricEigen } from '../math/symmetric-eigen';
 import {
-  add,
   addScaled,
   normalise,
   distance,
@@ -37,7 +36,7 @@ const AXES: Vec3[] = [
 /**
  * The point near `seed` that lies on all the surfaces, or as near to all as can be. Surfaces that should be tangent have
  * no crossing to find, or two: the `tangents` meet where their normals agree. The `blended` pairs count as one surface
- * halfway between them, so the point does not slide along them.
+ * halfway between them, so the point does not slide along them. `caution` widens the angle that counts as shallow.
  */
 export function meet(
   seed: Vec3,
@@ -45,26 +44,33 @@ export function meet(
   tangents: Pair[],
   size: number,
   blended: Pair[] = [],
+  caution = 1,
 ): Meeting {
-  const distances = (point: Vec3): Row[] =>
-    carriers.map((carrier) => {
-      const partners = blended.flatMap((pair) =>
-        pair.includes(carrier) ? pair.filter((other) => other !== carrier) : [],
+  const distances = (point: Vec3, asOne: Pair[]): Row[] => {
+    const rows = carriers.map((carrier): Row => ({
+      value: carrier.project(point),
+      slope: [carrier.hit.nx, carrier.hit.ny, carrier.hit.nz],
+    }));
+    return rows.map(({ value, slope }, i) => {
+      const partners = rows.filter(
+        (_, k) => k !== i && asOne.some((pair) => pair.includes(carriers[i]) && pair.includes(carriers[k])),
       );
-      const value = carrier.project(point);
-      const own: Vec3 = [carrier.hit.nx, carrier.hit.ny, carrier.hit.nz];
+      // While edges are being traced, the surfaces' outer sides are not yet known.
       return {
         value,
-        slope: partners.length
-          ? normalise(partners.reduce((sum, other) => add(sum, other.normalAt(point)), own))
-          : own,
+        slope: normalise(
+          partners.reduce(
+            (sum, other) => addScaled(sum, other.slope, Math.sign(dot(slope, other.slope))),
+            slope,
+          ),
+        ),
       };
     });
+  };
   // An angle between normals counts as the gap that it opens over this length.
   const [lever, step] = [0.03 * size, 1e-5 * size];
   const tilts = (point: Vec3): Row[] =>
     tangents.flatMap(([a, b]) => {
-      // While edges are being traced, the surfaces' outer sides are not yet known.
       const side = Math.sign(dot(a.normalAt(point), b.normalAt(point)));
       const tiltAt = (at: Vec3): Vec3 => scale(addScaled(a.normalAt(at), b.normalAt(at), -side), lever);
       const tilt = tiltAt(point);
@@ -73,11 +79,18 @@ export function meet(
       );
       return tilt.map((value, k): Row => ({ value, slope: [changes[0][k], changes[1][k], changes[2][k]] }));
     });
-  const shallow = carriers.every(({ surface }) => surface.type === 'plane') ? SHALLOW_FOR_PLANES : SHALLOW;
+  const shallow =
+    caution * (carriers.every(({ surface }) => surface.type === 'plane') ? SHALLOW_FOR_PLANES : SHALLOW);
   const touching = tangents.length
-    ? settle(seed, (point) => [...distances(point), ...tilts(point)], SHALLOW, size, 5)
+    ? settle(seed, (point) => [...distances(point, blended), ...tilts(point)], SHALLOW, size, 5)
     : null;
-  const crossing = settle(touching?.point ?? seed, distances, shallow, size, 12);
+  const crossing = settle(
+    touching?.point ?? seed,
+    (point) => distances(point, [...tangents, ...blended]),
+    shallow,
+    size,
+    12,
+  );
   const gap = Math.max(...carriers.map((carrier) => carrier.gapTo(crossing.point)));
   return { ...(touching ?? crossing), point: crossing.point, gap };
 }

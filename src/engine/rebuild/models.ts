@@ -8,7 +8,7 @@ import { FaceFitter, type FittedFace } from './fit-face';
 import { closeFace } from './outline';
 import { snapFaces } from './snap';
 import { stitch } from './stitch';
-import { NO_FACE, type Topology } from './topology';
+import { connectedFaces, loopsOf, NO_FACE, type Topology } from './topology';
 import { EdgeTracer } from './trace';
 import { settleSides, withoutSpurs } from './trace-sides';
 import { NO_WARP } from './warp';
@@ -35,6 +35,14 @@ export interface Model {
   warnings: string[];
 }
 
+interface Traced {
+  topology: Topology;
+  sources: FaceSource[];
+  senses: number[];
+}
+
+const SCRAP_POINTS = 60;
+
 /** The best model first, then ever more modest ones. The caller answers each with the faces that the kernel refused. */
 export async function* modelsOf(
   draft: Draft,
@@ -51,8 +59,13 @@ export async function* modelsOf(
       `The tolerance is too tight for the scan's noise (σ = ${scales.noise.toPrecision(2)} mm), so splines will follow the noise.`,
     );
   let { sources } = draft;
-  let faces = await fitFaces(sources, types, fitter, warnings, job);
-  if (settings.snap) snapFaces(sources, faces, fitter, tolerance);
+  const splits =
+    draft.topology?.edges.filter(
+      ({ isSplit, left, right }) => isSplit && !(left in types || right in types),
+    ) ?? [];
+  const groups = connectedFaces(splits, sources.length);
+  let faces = await fitFaces(sources, groups, types, fitter, warnings, job);
+  if (settings.snap) snapFaces(sources, groups, faces, fitter, tolerance);
 
   let { topology } = draft;
   if (!topology) {
@@ -63,7 +76,7 @@ export async function* modelsOf(
       job,
     );
     const sign = (face: number, sense: number): 1 | -1 => (sense * traced.senses[face] > 0 ? 1 : -1);
-    sources = sources.map((source, face) => ({ ...source, sense: sign(face, source.sense) }));
+    sources = traced.sources.map((source, face) => ({ ...source, sense: sign(face, source.sense) }));
     faces = faces.map((fit, face) => ({
       ...fit,
       carrier: new Carrier(fit.carrier.surface, sign(face, fit.carrier.sense)),
@@ -129,6 +142,7 @@ export async function* modelsOf(
 
 async function fitFaces(
   sources: FaceSource[],
+  groups: number[][],
   types: Record<number, FaceType>,
   fitter: FaceFitter,
   warnings: string[],
@@ -140,27 +154,43 @@ async function fitFaces(
       `The faces are numbered 0 to ${sources.length - 1}, so there is no face ${missing}.`,
     );
   const faces: FittedFace[] = [];
-  for (const [id, source] of sources.entries()) {
+  for (const group of groups) {
+    const [id] = group;
     await job.progress('Fitting the faces', id / sources.length);
-    const forced = types[id] && fitter.force(source, types[id]);
+    const forced = types[id] && fitter.force(sources[id], types[id]);
     if (forced === null)
       warnings.push(
         `The points of face ${id} cannot fix a ${types[id] === 'nurbs' ? 'B-spline' : types[id]}, so its type was chosen automatically.`,
       );
-    faces.push(forced || fitter.fit(source));
+    const fits = forced ? [forced] : fitter.fitPieces(group.map((face) => sources[face]));
+    group.forEach((face, i) => (faces[face] = fits[i]));
   }
   return faces;
 }
 
+/** A scrap of a face may be a flaw in the scan. If the faces close better without the scraps, those lose their points. */
 async function traceTopology(
-  sources: FaceSource[],
+  all: FaceSource[],
   carriers: Carrier[],
   scales: Scales,
   job: Job,
-): Promise<{ topology: Topology; senses: number[] }> {
-  const { vertices, edges: traced } = await new EdgeTracer(sources, carriers, scales).trace(job);
-  const edges = withoutSpurs(traced, scales.spacing);
-  return { topology: { vertices, edges }, senses: settleSides(edges, sources, carriers, scales.spacing) };
+): Promise<Traced> {
+  const trace = async (sources: FaceSource[]): Promise<Traced & { open: number }> => {
+    const { vertices, edges: traced } = await new EdgeTracer(sources, carriers, scales).trace(job);
+    const edges = withoutSpurs(traced, scales.spacing);
+    const senses = settleSides(edges, sources, carriers, scales.spacing);
+    const open = sources.filter(
+      ({ points }, face) => points.length > 0 && !loopsOf(edges, face)?.length,
+    ).length;
+    return { topology: { vertices, edges }, sources, senses, open };
+  };
+  const isScrap = ({ points }: FaceSource): boolean => points.length < 3 * SCRAP_POINTS;
+  const whole = await trace(all);
+  if (whole.open === 0 || !all.some(isScrap)) return whole;
+  const tidied = await trace(
+    all.map((source) => (isScrap(source) ? { ...source, points: new Float64Array(0) } : source)),
+  );
+  return tidied.open < whole.open - all.filter(isScrap).length || tidied.open === 0 ? tidied : whole;
 }
 
 /** Each face with edges and vertices of its own. */

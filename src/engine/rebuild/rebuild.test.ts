@@ -148,6 +148,30 @@ describe('with CAD', { timeout: 120_000 }, () => {
     expect(report.deviation.rms).toBeLessThan(0.006);
   });
 
+  it('keeps the halves of a split hole on one cylinder', async () => {
+    const part = await partOf((make) => {
+      const halves = make.prism(
+        [
+          { via: [18, 10, 9], to: [24, 16, 9] },
+          { via: [18, 22, 9], to: [12, 16, 9] },
+        ],
+        [0, 0, 12],
+      );
+      return make.cut(make.box([0, 0, 0], [50, 36, 14]), halves);
+    });
+    const moved = (point: Vec3): Vec3 =>
+      point[2] > 8.9 && Math.hypot(point[0] - 18, point[1] - 16) < 6.5
+        ? [point[0] + 0.2, point[1], point[2]]
+        : point;
+    const { report } = await rebuilt(scanDeformed(part, { count: 8000, noise: NOISE, deform: moved }), part);
+    const [first, second] = report.faces.flatMap((face) =>
+      face.type === 'cylinder' ? [[face.point, face.direction, face.radius]] : [],
+    );
+    expect(report.valid).toBe(true);
+    expect(second).toEqual(first);
+    expect(first[2]).toBeCloseTo(6, 2);
+  });
+
   it('takes a coarse mesh, as from a simulation', async () => {
     const part = prismPart(
       [

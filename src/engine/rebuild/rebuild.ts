@@ -6,6 +6,7 @@ import type { MeasureOptions, View } from '../inspect/measurement';
 import type { Job } from '../job';
 import { toRows } from '../math/rigid';
 import { facesAstray } from './astray';
+import { FaceFinder } from './identify';
 import { assemble } from './assemble';
 import type { Draft } from './draft';
 import { draftWithCad } from './draft-cad';
@@ -60,17 +61,18 @@ export async function rebuild(
     const carriers = model.faces.map(({ carrier }) => carrier);
     const { brep, order } = assemble(model.frame, carriers, model.sources, model.tolerance, model.skipped);
     if (order.length === 0) continue;
-    let built = await buildBrep(kernel, brep, name, !model.isLastResort, job);
-    const astray = 'step' in built && !model.isLastResort ? facesAstray(built.part, order, model) : [];
-    if (astray.length > 0)
-      built = { fault: 'faces are trimmed to the wrong side of their edges', faces: astray };
+    const built = await buildBrep(kernel, brep, name, !model.isLastResort, job);
+    const finder = new FaceFinder(model, order);
+    let cause = 'faces are trimmed to the wrong side of their edges';
     if ('step' in built) {
       await job.progress('Measuring the scan against it', 0);
-      return describe(draft, model, built, order, model.isLoose ? fault : undefined);
+      const ids = finder.idsOf(built.part);
+      blamed = model.isLastResort ? [] : [...new Set(facesAstray(built.part, ids, model))];
+      if (blamed.length === 0) return describe(draft, model, built, ids, model.isLoose ? fault : undefined);
+    } else {
+      [cause, blamed] = [built.fault, [...new Set(built.rims.map((rim) => finder.idOfRim(rim)))]];
     }
-
-    blamed = built.faces.map((face) => order[face]);
-    fault ??= `The solid was not valid: ${built.fault}${blamed.length > 0 ? ` (${facesNamed(blamed)})` : ''}`;
+    fault ??= `The solid was not valid: ${cause}${blamed.length > 0 ? ` (${facesNamed(blamed)})` : ''}`;
   }
   throw new InputError(
     `No model could be made. ${fault ?? 'No face has an outline'}. Try a wider tolerance.`,
@@ -85,12 +87,12 @@ function describe(
   draft: Draft,
   model: Model,
   built: Built,
-  order: number[],
+  ids: number[],
   fault: string | undefined,
 ): Rebuilt {
   const { tolerance, frame } = model;
   const faces = model.faces.map((face, id) => reportFace(face, id, tolerance));
-  const written = new Set(order);
+  const written = new Set(ids);
   const open = frame.edges.flatMap(({ left, right, path }) => {
     const sides = [left, right].filter((face) => face !== NO_FACE && written.has(face));
     return sides.length === 1 ? [{ face: sides[0], path }] : [];
@@ -100,17 +102,21 @@ function describe(
     : open.length > 0
       ? `The faces do not close: ${open.length} ${open.length > 1 ? 'edges are' : 'edge is'} open.`
       : undefined;
-  const gap = frame.edges.reduce((widest, edge) => Math.max(widest, edge.gap), 0);
+  const gap = frame.edges.reduce((widest, edge) => Math.max(widest, edge.gap), built.slack);
   const note = (
     holds: (face: (typeof faces)[number]) => boolean,
     sentence: (named: string) => string,
   ): string[] => {
-    const ids = faces.filter(holds).map(({ id }) => id);
-    return ids.length > 0 ? [sentence(facesNamed(ids))] : [];
+    const some = faces.filter(holds).map(({ id }) => id);
+    return some.length > 0 ? [sentence(facesNamed(some))] : [];
   };
   const warnings = [
     ...draft.warnings,
     ...model.warnings,
+    ...note(
+      ({ id }) => ids.indexOf(id) !== ids.lastIndexOf(id),
+      (named) => `In the file, a seam parts ${named} in two.`,
+    ),
     ...note(
       ({ origin, points }) => origin === 'nominal' && !points,
       (named) => `The scan missed ${named}: the nominal surface is kept.`,
@@ -157,7 +163,7 @@ function describe(
     },
     step: built.step,
     part: built.part,
-    ids: built.part.faces.map((_, face) => order[Math.min(face, order.length - 1)]),
+    ids,
     surfaces: model.faces.map(({ carrier }) => carrier.surface),
     openPaths: open.map(({ path }) => path),
   };

@@ -24,20 +24,25 @@ export interface ScanInput {
 const FEWEST_POINTS = 200;
 const MOST_POINTS = 250_000;
 const POINTS_ON_FACETS = 80_000;
+const ENOUGH_VERTICES = 30_000;
 const NEIGHBOURS = 20;
 /** The default tolerance is this many σ, and at least this share of the part's diagonal. */
 const [SIGMAS, FINEST] = [4, 2e-5];
 
 /** The points to rebuild from, with their spacing and noise, and the tolerance that suits them. */
 export function scanInput(cloud: Cloud | Mesh, name: string): ScanInput {
-  const facets = 'triangles' in cloud && isCoarse(cloud) ? partFromMesh(cloud) : null;
+  const mesh = 'triangles' in cloud && cloud.triangles.length > 0 ? cloud : null;
+  const isEven = mesh !== null && !hasLongSides(mesh);
+  const facets = mesh && !(isEven && mesh.points.length > 3 * ENOUGH_VERTICES) ? partFromMesh(mesh) : null;
   const all = facets
     ? sampleTriangles(facets, byArea(facets, POINTS_ON_FACETS), seededRandom(1)).points
     : cloud.points;
   const count = all.length / 3;
   const points =
     count > MOST_POINTS ? gatherPoints(all, sampleIndices(count, MOST_POINTS, seededRandom(1)).sort()) : all;
-  const { noise, spacing } = count >= FEWEST_POINTS ? textureOf(points) : { noise: 0, spacing: 0 };
+  const { noise: seen, spacing } = count >= FEWEST_POINTS ? textureOf(points) : { noise: 0, spacing: 0 };
+  // Points on flat facets hide the noise that their vertices have.
+  const noise = facets && isEven ? textureOf(cloud.points).noise : seen;
   if (!(spacing > 0))
     throw new InputError(
       `${name} has too few distinct points to rebuild from. It needs at least ${FEWEST_POINTS}.`,
@@ -52,12 +57,12 @@ export function scanInput(cloud: Cloud | Mesh, name: string): ScanInput {
   };
 }
 
-function isCoarse({ points, triangles }: Mesh): boolean {
+function hasLongSides({ points, triangles }: Mesh): boolean {
   const picks = sampleIndices(triangles.length / 3, 5000, seededRandom(1));
   const sides = Array.from(picks, (t) =>
     distance(pointAt(points, triangles[3 * t]), pointAt(points, triangles[3 * t + 1])),
   );
-  return triangles.length > 0 && quantile(sides, 0.99) > diagonalOf(boundsOf(points)) / 60;
+  return quantile(sides, 0.99) > diagonalOf(boundsOf(points)) / 60;
 }
 
 /** How far a mesh's facets lie from the smooth surface that they stand for: a chord c that turns by α sags by c α / 8. */

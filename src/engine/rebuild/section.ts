@@ -28,9 +28,9 @@ export interface SectionCurve {
 
 export interface Section {
   curves: SectionCurve[];
-  /** To draw: each curve, and the scan's points that were used. */
+  /** To draw: each curve, and the scan's points that it was fitted to. */
   traces: Vec3[][];
-  points: Vec3[];
+  points: Vec3[][];
 }
 
 const CORNER = 22 * DEGREE;
@@ -74,9 +74,12 @@ export function fitSection(
     const slope = addScaled(up, normal, -dot(up, normal));
     // A face that lies nearly in the plane has no section to speak of.
     if (slope[axis] < 0.1) continue;
-    const point = addScaled(pointAt(scan, i), slope, -height / slope[axis]);
-    const face = hit.face;
-    locator.nearest(...point, hit);
+    const slid = addScaled(pointAt(scan, i), slope, -height / slope[axis]);
+    const { face, distance: deviation } = hit;
+    locator.nearest(...slid, hit);
+    // A curved face falls away under the slide, and the point must keep its own height over it.
+    const inPlane: Vec3 = [hit.nx * (1 - up[0]), hit.ny * (1 - up[1]), hit.nz * (1 - up[2])];
+    const point = addScaled(slid, inPlane, (deviation - hit.distance) / Math.max(0.1, dot(inPlane, inPlane)));
     if (hit.face !== face || hit.overhang > 0 || tree.nearest(...point, 1, spacing) === 0) continue;
     const { stretch, along } = stations[tree.indices[0]];
     members[stretch].push({ along, point });
@@ -109,7 +112,7 @@ export function fitSection(
       iterations: fit.iterations,
     });
     section.traces.push(traceCurve(fit.surface, 10));
-    section.points = section.points.concat(points);
+    section.points.push(points);
   });
   return section;
 }

@@ -3,7 +3,7 @@ import type { Primitive } from '../geometry/surface';
 import { addScaled, cross, distance, dot, length, normalise, scale, subtract, type Vec3 } from '../math/vec3';
 import { DEGREE } from '../units';
 import type { FaceSource } from './draft';
-import { worstOf, type FaceFitter, type FittedFace } from './fit-face';
+import { pooled, shareOf, worstOf, type FaceFitter, type FittedFace } from './fit-face';
 
 const NEAR = Math.sin(1 * DEGREE);
 
@@ -13,20 +13,29 @@ const NEAR = Math.sin(1 * DEGREE);
  */
 export function snapFaces(
   sources: FaceSource[],
+  groups: number[][],
   faces: FittedFace[],
   fitter: FaceFitter,
   tolerance: number,
 ): void {
   const directions: Vec3[] = [];
   const axes: { point: Vec3; direction: Vec3 }[] = [];
-  for (const face of [...faces.keys()].sort((a, b) => sources[b].points.length - sources[a].points.length)) {
+  const wholes = groups
+    .flatMap((group) =>
+      group.every((face) => faces[face].carrier === faces[group[0]].carrier)
+        ? [group]
+        : group.map((face) => [face]),
+    )
+    .map((group) => ({ group, source: pooled(group.map((face) => sources[face])) }));
+  for (const { group, source } of wholes.sort((a, b) => b.source.points.length - a.source.points.length)) {
+    const [face] = group;
     const { surface } = faces[face].carrier;
     if (surface.type === 'nurbs' || faces[face].origin !== 'fitted') continue;
     const limit = Math.max(tolerance, worstOf(faces[face].residuals));
     for (const trial of trialsFor(surface, directions, axes, 10 * tolerance)) {
-      const snapped = fitter.primitive(sources[face], surface.type, trial);
+      const snapped = fitter.primitive(source, surface.type, trial);
       if (!snapped || worstOf(snapped.residuals) > limit) continue;
-      faces[face] = { ...snapped, snapped: true };
+      for (const each of group) faces[each] = { ...shareOf(snapped, sources[each]), snapped: true };
       break;
     }
     const settled = faces[face].carrier.surface;

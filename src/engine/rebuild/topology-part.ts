@@ -52,6 +52,8 @@ export function topologyOf(part: Part): Topology {
     path,
     tangent: right !== NO_FACE && isTangent(part, left, right, path),
   }));
+  for (const edge of edges)
+    edge.isSplit = edge.right !== NO_FACE && areOneSurface(part, edge.left, edge.right, 1e-6 * size);
   const bodies = connectedFaces(edges, part.faces.length).map((faces) => new Set(faces));
   for (const body of bodies) {
     slacks.fill(NaN);
@@ -68,6 +70,19 @@ export function topologyOf(part: Part): Topology {
       ({ from, to, path }) => from !== to || path.some((point) => distance(point, path[0]) > 5e-4 * size),
     ),
   };
+}
+
+function areOneSurface({ faces, mesh }: Part, left: number, right: number, slack: number): boolean {
+  const [{ surface, sense }, other] = [faces[left], faces[right]];
+  if (!isPrimitive(surface) || surface.type !== other.surface.type) return false;
+  const carrier = new Carrier(surface, sense);
+  const corners = mesh.triangles.subarray(
+    3 * other.firstTriangle,
+    3 * (other.firstTriangle + other.triangleCount),
+  );
+  return (
+    corners.length > 0 && corners.every((corner) => carrier.gapTo(pointAt(mesh.points, corner)) <= slack)
+  );
 }
 
 function isTangent(part: Part, left: number, right: number, path: Vec3[]): boolean {

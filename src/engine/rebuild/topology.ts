@@ -12,6 +12,8 @@ export interface Edge {
   right: number;
   /** The faces run smoothly into each other, so they touch along the edge and do not cross. */
   tangent: boolean;
+  /** The two faces are pieces of one primitive, as the halves of a hole are. */
+  isSplit?: boolean;
   /** Roughly where it lies, both ends included. */
   path: Vec3[];
 }

@@ -1,7 +1,9 @@
 import type { TopoDS_Shape } from 'opencascade.js';
+import type { Bounds } from '../../geometry/bounds';
 import type { Part } from '../../geometry/part';
 import type { Job } from '../../job';
 import { attempt, KernelError, type Kernel, type Occt } from '../kernel';
+import { vectorOf } from '../patch';
 import { readShape } from '../read-shape';
 import { subShapes } from '../shape-tree';
 import { writeStep } from '../write-step';
@@ -22,8 +24,8 @@ export interface Built {
 export interface Refused {
   /** Completes "The solid is not valid: …". */
   fault: string;
-  /** The faces to blame, where that is known. */
-  faces: number[];
+  /** The box about the edges of each face that is to blame, where that is known. */
+  rims: Bounds[];
 }
 
 const encode = (text: string): Uint8Array => new TextEncoder().encode(text);
@@ -50,7 +52,7 @@ export async function buildBrep(
   strict: boolean,
   job: Job,
 ): Promise<Built | Refused> {
-  const refusal = (fault: string, faces: number[] = []): Refused => ({ fault, faces });
+  const refusal = (fault: string, rims: Bounds[] = []): Refused => ({ fault, rims });
   try {
     return await kernel.run(async (oc) => {
       await job.progress('Building the solid', 0);
@@ -66,12 +68,13 @@ export async function buildBrep(
       if (strict) {
         const isValid = (each: TopoDS_Shape): boolean =>
           !!attempt(() => new oc.BRepCheck_Analyzer(each, true, false).IsValid_2());
-        if (faces.length !== brep.faces.length)
+        // A seam may cut a face in two, but none may be lost.
+        if (faces.length < brep.faces.length)
           return refusal(`its ${brep.faces.length} faces became ${faces.length}`);
         if (!isValid(shape))
           return refusal(
             'edges cross, or leave their faces',
-            faces.flatMap((face, i) => (isValid(face) ? [] : [i])),
+            faces.filter((face) => !isValid(face)).flatMap((face) => attempt(() => rimOf(oc, face)) ?? []),
           );
         const bodies = brep.shells.filter(({ closed, inside }) => closed && inside === undefined);
         if (solids.length !== bodies.length) return refusal('its faces do not close');
@@ -94,6 +97,12 @@ export async function buildBrep(
     if (thrown instanceof KernelError) return refusal(`the kernel failed on it (${thrown.message})`);
     throw thrown;
   }
+}
+
+function rimOf(oc: Occt, face: TopoDS_Shape): Bounds {
+  const box = new oc.Bnd_Box_1();
+  for (const edge of subShapes(oc, face, 'EDGE')) oc.BRepBndLib.Add(edge, box, false);
+  return { min: vectorOf(box.CornerMin()), max: vectorOf(box.CornerMax()) };
 }
 
 function volumeOf(oc: Occt, solid: TopoDS_Shape): number {
