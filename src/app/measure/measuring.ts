@@ -1,6 +1,7 @@
 // The worker's side of measuring on a bare scan.
 import { InputError } from '../../engine/errors';
 import { compareForm, formPlot, type FormComparison, type FormPlot } from '../../engine/fit/form-plot';
+import { fitLeastSquares } from '../../engine/fit/least-squares';
 import { fitMinZone } from '../../engine/fit/min-zone';
 import { recogniseSurface, type SurfaceType } from '../../engine/fit/recognise';
 import type { Fitted } from '../../engine/fit/relation';
@@ -47,6 +48,12 @@ export async function pointsChosen(points: Float64Array, gesture: Gesture, job: 
   return (await growRegion(points, tree, tree.indices[0], gesture.type, job)).indices;
 }
 
+const UP: Vec3 = [0, 0, 1];
+
+/** As a file of two columns is. Its spread beside a line is then the form error, and not the width of a brushed band. */
+const isLevel = (cloud: Float64Array): boolean =>
+  cloud.every((value, at) => at % 3 < 2 || value === cloud[2]);
+
 /** Gives the reason instead, if the points cannot fix the shape. */
 export async function reportOn(cloud: Float64Array, patch: Patch, job: Job): Promise<ShapeReport | string> {
   const points = gatherPoints(cloud, patch.indices);
@@ -56,7 +63,10 @@ export async function reportOn(cloud: Float64Array, patch: Patch, job: Job): Pro
       patch.type ??
       (points.length > 0 ? recogniseSurface(sampleRegion(cloud, patch.indices))?.shape.type : null);
     if (!type) return 'These points are too few to fix a surface. Brush more of them.';
-    const { fit: squares, normal } = fitAcrossBand(type, points);
+    const isProfile = type === 'line' && isLevel(cloud);
+    const { fit: squares, normal } = isProfile
+      ? { fit: fitLeastSquares(type, points, { normal: UP }), normal: UP }
+      : fitAcrossBand(type, points);
     await job.progress('Fitting', 0.5);
     const zone = fitMinZone(type, points, { start: squares.shape, normal });
     const { shape, covariance, redundancy, rms } = squares;
@@ -65,7 +75,7 @@ export async function reportOn(cloud: Float64Array, patch: Patch, job: Job): Pro
       covariance,
       redundancy,
       rms,
-      isProjected: normal !== undefined,
+      isProjected: normal !== undefined && !isProfile,
       form: compareForm(squares, zone),
       plot: formPlot(zone, points),
       contacts: zone.contacts.map((index) => pointAt(points, index)),

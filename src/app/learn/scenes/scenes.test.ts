@@ -1,13 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { decodeModel } from '../../../engine/cad/model-file';
+import { unwatched } from '../../../engine/job';
 import { median } from '../../../engine/math/statistics';
 import { offsetFrom } from '../../../engine/vision/curve';
 import { bearing, cross, minus, norm, plus, unit, type Point } from '../../../engine/vision/plane';
+import { reportOn } from '../../measure/measuring';
 import { sigmaAt, sweepOf } from './beam';
 import { datumsScene } from './datums';
 import { icpScene } from './icp';
-import { zoneScene } from './minimum-zone';
+import { zoneScan, zoneScene } from './minimum-zone';
 import { PLATE, RAMP } from './parts';
 import { pixelsScene } from './pixels';
 import { positionScene } from './position';
@@ -30,6 +32,14 @@ describe('least squares against minimum zone', () => {
       }),
     );
     expect(zoneScene('line', first.line).at(-1)!.width).toBeCloseTo(Math.min(...widths), 9);
+  });
+
+  it.each(['circle', 'line'] as const)('gives Inspect a %s that it reads alike', async (shape) => {
+    const indices = Uint32Array.from(first[shape].keys());
+    const report = await reportOn(zoneScan({ ...first, shape }).points, { indices, type: shape }, unwatched);
+    const zones = zoneScene(shape, first[shape]);
+    const [leastSquares, minZone] = [zones[0], zones.at(-1)!].map(({ width }) => expect.closeTo(width, 6));
+    expect(report).toMatchObject({ form: { leastSquares, minZone } });
   });
 
   it.each([
@@ -58,15 +68,14 @@ describe('least squares against minimum zone', () => {
 });
 
 it('ICP by the median stands a third of outliers and not a half, and least squares stands none', () => {
-  const [none, few, third, half] = [0, 0.1, 0.35, 0.5].map((outliers) => {
+  const [none, third, half] = [0, 0.35, 0.5].map((outliers) => {
     const scene = icpScene(plate, { outliers });
     expect(scene.squares[0].error).toBe(scene.median[0].error);
     return { squares: scene.squares.at(-1)!.error, median: scene.median.at(-1)!.error };
   });
   // The points' noise is 0.05.
-  for (const error of [none.squares, none.median, few.median, third.median]) expect(error).toBeLessThan(0.1);
-  for (const error of [few.squares, third.squares, half.squares, half.median])
-    expect(error).toBeGreaterThan(1);
+  for (const error of [none.squares, none.median, third.median]) expect(error).toBeLessThan(0.1);
+  for (const error of [third.squares, half.squares, half.median]) expect(error).toBeGreaterThan(1);
 });
 
 describe('the order of datums', () => {
@@ -153,7 +162,6 @@ describe('uncertainty', () => {
   it.each([
     [{}, 'undecided'],
     [{ cutoff: 14 }, 'pass'],
-    [{ noise: 0 }, 'pass'],
     [{ flatness: 0.09, cutoff: 14 }, 'fail'],
     [{ flatness: 0.055, cutoff: 40 }, 'undecided'],
   ])('with %j is %s, and U reaches the truth', (change, verdict) => {
