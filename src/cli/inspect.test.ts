@@ -1,3 +1,4 @@
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { createHash } from 'node:crypto';
 import { existsSync, linkSync, readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
@@ -254,6 +255,27 @@ describe('a project', () => {
       { error: expect.stringContaining('no such file'), files: [] },
       { files: [{ name: 'new.ply', sha256: createHash('sha256').update(scan).digest('hex') }] },
     ]);
+  });
+
+  it('leaves out the points that were erased by hand, and reports the pins', async () => {
+    const files = unzipSync(readFileSync(VERSION_1));
+    const manifest = JSON.parse(strFromU8(files['minzone-project.json']));
+    const { content } = manifest.parts.inspect;
+    const [view] = content.series[0].views;
+    const total = Number(/element vertex (\d+)/.exec(strFromU8(files[view.content.path], true))![1]);
+    const bits = new Uint8Array(Math.ceil(total / 8)).fill(0xff, 0, 5);
+    view.erased = { id: 1, total, count: 40, bits: { $: 'array', type: 'Uint8Array', path: 'bits' } };
+    Object.assign(content, {
+      setup: { ...content.setup, views: [view] },
+      series: [],
+      review: { pins: [{ id: 7, kind: 'thickness', at: [45, 15, 20] }], views: [] },
+    });
+    const project = zipSync({ ...files, bits, 'minzone-project.json': strToU8(JSON.stringify(manifest)) });
+    const { stdout } = await run('inspect', write('erased.minzone', project), '--json', '--report', 'e.html');
+    expect(JSON.parse(stdout).parts).toMatchObject([
+      { points: total, erased: 40, deviation: { count: total - 40 } },
+    ]);
+    expect(readFileSync(path('e.html'), 'utf8')).toMatch(/40 erased by hand[^]*Where P7 is[^]*wall 20\.0000/);
   });
 
   it('describes a project', async () => {

@@ -58,7 +58,7 @@ export function ReviewOverlay({ walls }: { walls: PaintedWalls | null }): ReactN
   if (isErasing) return <LassoLine />;
   return (
     <>
-      {part && !showsZone && <PinLabels part={part} />}
+      {part && !showsZone && !plane && <PinLabels part={part} />}
       {plane && <PlaneHandle plane={plane} />}
       {walls && <WallOverlay walls={walls} />}
     </>

@@ -10,7 +10,7 @@ import { useReview } from '../review-edits';
 import { useReadings } from './readings';
 
 /** In pixels. A longer note is cut off, and stands whole in the list and the report. */
-const LABEL = { height: 19, letter: 6.7, padding: 14, widest: 230, step: 16 };
+const LABEL = { height: 19, letter: 6.4, padding: 16, widest: 230, step: 16 };
 
 /** The pins that can be seen from here, with leaders. It belongs in the viewport's overlay. */
 export function PinLabels({ part }: { part: DisplayPart }): ReactNode {

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { pointAt } from '../../../engine/math/vec3';
+import { pointAt, type Vec3 } from '../../../engine/math/vec3';
 import { THICKNESS_TITLES } from '../../../engine/report/review/wording';
 import type { Ends, ThicknessKind } from '../../../engine/review/review';
 import { ReadoutCard, useHover } from '../../inspect/stage/readout';
@@ -9,7 +9,9 @@ import { Button, Segmented } from '../../ui/button';
 import { LengthInput } from '../../ui/fields';
 import { Facts } from '../../ui/section';
 import { ABOVE_SCALE, BELOW_SCALE, css, SCALE } from '../../viewport/colour-scale';
+import { useMovingRig } from '../../viewport/context';
 import { Pins } from '../../viewport/markers';
+import { isInPlainSight } from '../../viewport/picking';
 import { showWalls, useWallMap, type PaintedWalls } from './wall-map';
 
 const KINDS: [ThicknessKind, string][] = [
@@ -65,10 +67,17 @@ export function WallLegend({ walls: { of, ends, thickness } }: { walls: PaintedW
         {thinnest !== undefined && `Thinnest wall found: ${format.lengthWithUnit(thinnest)}. `}
         {of === 'nominal'
           ? 'Grey: no far side.'
-          : `Grey: not scanned from both sides, ${format.percent(1 - thickness.seen)} of the surface.`}
+          : `Grey (${format.percent(1 - thickness.seen)}): a side is unscanned, or too oblique.`}
       </p>
     </div>
   );
+}
+
+function ThinnestFlag({ at }: { at: Vec3 }): ReactNode {
+  const rig = useMovingRig();
+  const part = useInspection(({ scene }) => scene.nominal?.display);
+  const shows = part && isInPlainSight(rig, part, { point: at, normal: rig.framing.toEye });
+  return <Pins pins={[{ at, text: shows ? 'Thinnest' : 'Thinnest, behind', look: 'flag' }]} />;
 }
 
 /** The thinnest place, and the wall under the cursor. */
@@ -80,9 +89,7 @@ export function WallOverlay({ walls: { of, thickness } }: { walls: PaintedWalls 
   const [nominal, scanned, difference] = KINDS.map(([kind]) => thickness[kind][pick?.point ?? -1] ?? NaN);
   return (
     <>
-      {thinnest >= 0 && (
-        <Pins pins={[{ at: pointAt(thickness.points, thinnest), text: 'Thinnest', look: 'flag' }]} />
-      )}
+      {thinnest >= 0 && <ThinnestFlag at={pointAt(thickness.points, thinnest)} />}
       {pick && pick.point >= 0 && (
         <ReadoutCard at={pick.position}>
           <Facts
