@@ -9,7 +9,7 @@ import { AT, blockPlan } from '../test/lab-parts';
 const part = prismPart([[0, 0], [80, 0], [80, 20], [30, 50], [0, 50]], 20);
 const plan = blockPlan(
   { type: 'flatness', feature: 'top', tolerance: 0.1 },
-  { type: 'perpendicularity', feature: 'front', tolerance: 0.04, datums: ['A'] },
+  { type: 'perpendicularity', feature: 'front', tolerance: 0.015, datums: ['A'] },
 );
 
 test('a fault is planted, the scan is planned and taken, and the inspection finds the fault', async ({
@@ -63,7 +63,12 @@ test('a fault is planted, the scan is planned and taken, and the inspection find
     expect(Math.abs((await numberIn(cell('1', 2))) - 0.15)).toBeLessThan(await numberIn(cell('1', 3)));
   });
 
-  await test.step('the CMM is capable of the tight tolerance, and the laser is not', async () => {
+  await test.step('a fine CMM is capable of the tight tolerance, and the laser is not', async () => {
+    await workbench.button('CMM', sidebar).click();
+    await workbench.button(/^Profile/, sidebar).click();
+    await workbench.type('A', '0.4');
+    await workbench.button('Planned', sidebar).click();
+    await page.keyboard.press('Escape');
     await workbench.type('Acquisitions in the test', '3');
     await workbench.button('Comparison').click();
     await workbench.button('Test capability').click();

@@ -98,6 +98,10 @@ function refuseIdleOptions(options: SimulateOptions): void {
 
 async function scan(made: FaultyPart, faces: number[] | null, options: SimulateOptions): Promise<Taken> {
   const { viewpoints: path, spacing, accuracy, seed, strays } = options;
+  if (path !== undefined && /\.csv$/i.test(path))
+    throw new InputError(
+      `${path} is a list of stops for a machine, without its sensor. Give the plan as JSON.`,
+    );
   const sensor = await readProfile(options.profile, 'laser');
   const stored = path === undefined ? undefined : parseScanPlan(await readJsonText(path), path, made.part);
   const plan = stored

@@ -78,11 +78,7 @@ function MethodSection({
           ]}
         />
       )}
-      {isMisled && (
-        <p className="muted">
-          The error is larger than U, which cannot allow for a fault that the points have missed.
-        </p>
-      )}
+      {isMisled && <p className="muted">The error is larger than U. A fault may lie between the points.</p>}
       {(result.reason ?? study?.reason) && (
         <p className="muted">{format.sentence(result.reason ?? study!.reason!)}</p>
       )}

@@ -35,8 +35,8 @@ const LASER_GROUPS: Groups<LaserProfile> = [
   [
     'Limits',
     [
-      ['maxAlpha', 'Incidence α, along the sweep', '°'],
-      ['maxBeta', 'Incidence β, across it', '°'],
+      ['maxAlpha', 'α, along the sweep', '°'],
+      ['maxBeta', 'β, across the sweep', '°'],
       ['nearest', 'Nearest stand-off', 'length'],
       ['farthest', 'Farthest stand-off', 'length'],
     ],

@@ -5,7 +5,7 @@ import type { DisplayPart } from '../../display/display-part';
 import { CameraRig } from '../../viewport/camera-rig';
 
 /** No callouts stand beside the part here. */
-export const FILL = 0.8;
+const FILL = 0.8;
 const LEAST_ROOM = 35;
 
 /** A camera on the part and on `around`. It fits them afresh when `occasion` changes, and keeps its direction. */

@@ -24,8 +24,16 @@ const SUMMARIES: [title: string, Summary][] = [
 export function ComparisonTable(): ReactNode {
   const { characteristics } = useMade().tolerances;
   const { unit } = useFormat();
+  const isStudied = useResult('study', METHOD_NAMES[0]) !== undefined;
   return (
     <table className="table results-table" aria-label="Comparison">
+      {isStudied && (
+        <caption>
+          {[true, false].map((capable) => (
+            <CapabilityMark key={`${capable}`} study={{ id: '', capable }} />
+          ))}
+        </caption>
+      )}
       <thead>
         <tr>
           <th>Characteristic</th>
