@@ -11,15 +11,17 @@ import { accuracyOf } from '../test/flat-accuracy';
 import { calibrateChessboards, washerOffsets } from '../test/flat-references';
 import { hasReference } from '../test/reference';
 
-/** The median of seven runs, in seconds. */
-async function timed(work: () => Promise<unknown>): Promise<number> {
-  const times: number[] = [];
-  while (times.length < 7) {
-    const start = performance.now();
+/** The medians of seven runs, in seconds. */
+async function timed(work: () => Promise<unknown>): Promise<{ clock: number; cpu: number }> {
+  const [clock, cpu]: number[][] = [[], []];
+  while (clock.length < 7) {
+    const [start, used] = [performance.now(), process.cpuUsage()];
     await work();
-    times.push((performance.now() - start) / 1000);
+    const { user, system } = process.cpuUsage(used);
+    clock.push((performance.now() - start) / 1000);
+    cpu.push((user + system) / 1e6);
   }
-  return +median(times).toFixed(3);
+  return { clock: +median(clock).toFixed(3), cpu: +median(cpu).toFixed(3) };
 }
 
 const ccd = { ...CCD_PRESETS.telecentric.camera, width: 2048, height: 1536, dust: 20 };

@@ -177,6 +177,14 @@ describe('a check', () => {
     expect(parts.flatMap(({ check }) => check!.parameters).filter(({ value }) => value !== null)).toEqual([]);
   });
 
+  it('leaves a chip beside the part out of the verdict', async () => {
+    const { verdict, warnings } = await measure(
+      plateImage({}, 0, true, (polygons) => [...polygons, discPoints([30, 50], 3)]),
+      setup,
+    );
+    expect([verdict, warnings]).toEqual(['pass', [expect.stringContaining('far smaller')]]);
+  });
+
   it('judges the placing only when asked', async () => {
     const disc = modelOfChains([holeAt([160, -150], 50)], '');
     const model = {

@@ -4,9 +4,11 @@ import { COVERAGE_FACTOR } from '../tolerance/uncertainty';
 import { checkImageSize, overreachAt, pixelMapOf, type Camera } from './calibration/camera';
 import { checkPart, unchecked, type CheckFigure, type Drawing, type PartCheck } from './check/check-part';
 import type { Budget } from './check/errors';
+import { momentsOfContour } from './check/match';
 import type { Curve } from './curve';
 import { flattened, linearised } from './image/correct';
 import type { Photograph } from './image/read-image';
+import { materialArea } from './model/model';
 import { findParts, type FindOptions, type Found, type FoundPart } from './outline/find-parts';
 import { splitContour } from './outline/split';
 import { thinned } from './plane';
@@ -54,6 +56,11 @@ const CLIPPING = 0.4;
 /** Beyond this many half-widths of the target from its middle, the lens is only extrapolated. */
 const CALIBRATED = 1.15;
 
+/** As a share of the model's area. */
+const CHIP = 0.05;
+
+const outlineArea = ({ contours }: FoundPart): number => momentsOfContour(contours[0]).area;
+
 function overreachOf({ contours }: FoundPart, camera: Camera): number {
   const toPixel = pixelMapOf(camera);
   return Math.max(...thinned(contours[0].points, 60).map(({ at }) => overreachAt(camera, toPixel(at))));
@@ -93,9 +100,15 @@ export async function measureImage(photograph: Photograph, setup: MeasureSetup, 
     contours.every(({ size, pixel }) => Number.isFinite(size + pixel)),
   );
 
+  // Beside a part, a chip far smaller than the model is no part that failed to match.
+  const chip = drawing
+    ? CHIP * Math.min(materialArea(drawing.model), ...mapped.slice(0, 1).map(outlineArea))
+    : 0;
+  const wanted = mapped.filter((part) => outlineArea(part) >= chip);
+
   const parts: MeasuredPart[] = [];
-  for (const part of mapped) {
-    await job.progress('Measuring', 0.4 + (0.6 * parts.length) / mapped.length);
+  for (const part of wanted) {
+    await job.progress('Measuring', 0.4 + (0.6 * parts.length) / wanted.length);
     const chains = part.contours.map(splitContour);
     parts.push({
       ...part,
@@ -115,6 +128,8 @@ export async function measureImage(photograph: Photograph, setup: MeasureSetup, 
           ? 'No part stands out from the background.'
           : undefined;
   const warnings = [
+    wanted.length < mapped.length &&
+      `Things far smaller than the model were left out: ${mapped.length - wanted.length}.`,
     clipped &&
       parts.length > 0 &&
       'The light side is overexposed, which moves every edge into the dark side. Use less light.',

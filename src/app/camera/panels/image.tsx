@@ -161,6 +161,11 @@ export function ImageOverview(): ReactNode {
         </div>
       )}
       {part?.check?.envelope && <Material envelope={part.check.envelope} />}
+      {part?.modelToPlane && !part.check?.envelope && (
+        <p className="details-block muted">
+          The limits of this model give no material outlines that the nominal part fits between.
+        </p>
+      )}
       {outcome && (
         <Section title="Threshold" note={settings.threshold === undefined ? 'automatic' : 'set by hand'}>
           <Histogram

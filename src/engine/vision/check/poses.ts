@@ -126,7 +126,8 @@ export function candidatePoses(contours: Contour[], outline: Curve[], chains: Cu
         rays.reduce((sum, [a, b]) => plus(sum, [dot(a, b), cross(a, b)]), [0, 0] as Point),
       );
     });
-    return [...matched, ...dips.map((k) => (TURN * k) / count)].map((angle) => ({
+    // Upright is always tried, for a round part that fits at any angle.
+    return [0, ...matched, ...dips.map((k) => (TURN * k) / count)].map((angle) => ({
       pose: poseAt(angle),
       misfit: misfitOf(coarse, poseAt(angle)),
     }));
