@@ -116,7 +116,7 @@ test('measures real files once they have a scale, and says what it cannot measur
   await workbench.button('Start from').click();
   await workbench.button('This image of a good part').click();
   await expect(workbench.details).toContainText('Fully dimensioned');
-  await expect(page.getByRole('application', { name: 'Sketch' })).toContainText(/30 ±/);
+  await expect(page.getByRole('application', { name: 'Sketch' })).toContainText(/(29\.99|30|30\.01) ±0/);
 
   await workbench.drop(
     file('next.png', await plate(page, 'image/png')),

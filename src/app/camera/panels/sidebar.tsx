@@ -61,7 +61,11 @@ function ModelSection(): ReactNode {
             run: () => attempt(fromPhotograph),
           },
           { text: 'A DXF or a saved model', run: () => chooseFiles(openFiles) },
-          { text: 'A face of the CAD model', run: () => useView.setState({ dialog: 'faces' }) },
+          // After the menu has closed, or the same click would open it again over the dialog.
+          {
+            text: 'A face of the CAD model',
+            run: () => setTimeout(() => useView.setState({ dialog: 'faces' })),
+          },
         ]}
       />
     </Section>

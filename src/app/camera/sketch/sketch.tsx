@@ -132,7 +132,7 @@ export function Sketch({ tabs }: { tabs: ReactNode }): ReactNode {
     <PanZoom
       label="Sketch"
       box={hasShape(stored) ? boxOf(polygonOf(chainsOf(stored).flat())) : BLANK_SHEET}
-      margin={100}
+      margin={stored.constraints.length > 24 ? 130 : 100}
       yUp
       steady
       cursor={hint && 'crosshair'}

@@ -14,6 +14,7 @@ import {
 } from '../curve';
 import { kinkAt } from '../junction';
 import { apart, around, bearing, boxOf, carrying, encloses, extentOf, least, minus, TURN } from '../plane';
+import { DEFINITIONS } from './constraints';
 import { MAX_ELEMENTS } from './model-file';
 import { EMPTY_MODEL, withContours, type Model } from './model';
 import { completed } from './propose';
@@ -133,7 +134,8 @@ export function modelOfPhotograph(chains: Curve[][], pixel: number, name: string
   const model = modelOfChains(upright, name, Math.max(pixel, 0.003 * extentOf(polygonOf(upright[0]))));
   const decimals = Math.max(0, Math.ceil(-Math.log10(pixel)));
   const constraints = model.constraints.map((constraint) => {
-    const { type, value } = constraint;
+    const { type } = constraint;
+    const value = DEFINITIONS[type].placed && Math.abs(constraint.value) < pixel ? 0 : constraint.value;
     const whole =
       type === 'angle' &&
       [15, 1]
