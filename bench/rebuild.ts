@@ -13,7 +13,7 @@ import { seededRandom } from '../src/engine/math/random';
 import { DEFORMED_PARTS, scanDeformed } from '../test/deformed-parts';
 import { partOf, rebuilt, typesOf } from '../test/rebuilding';
 import { hasReference, referencePath } from '../test/reference';
-import { housingCloud } from '../test/scan-references';
+import { housingCloud } from '../test/housing';
 import { loadNodeKernel } from '../workers/kernel-node';
 import { printTable } from './markdown';
 

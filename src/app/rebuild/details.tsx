@@ -81,7 +81,7 @@ function Overview({ report }: { report: RebuildReport }): ReactNode {
       </Section>
       {openEdges.length > 0 && (
         <Section title="Open edges" note={openEdges.length}>
-          <div className="list">
+          <div className="list open-edges">
             {openEdges.slice(0, MOST_OPEN_EDGES).map(({ face, from, length }, i) => (
               <button
                 key={i}

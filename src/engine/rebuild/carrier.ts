@@ -70,6 +70,11 @@ export class Carrier {
     return hit.distance;
   }
 
+  footOf(point: Vec3): Vec3 {
+    this.project(point);
+    return [this.hit.x, this.hit.y, this.hit.z];
+  }
+
   normalAt(point: Vec3): Vec3 {
     this.project(point);
     return [this.hit.nx, this.hit.ny, this.hit.nz];

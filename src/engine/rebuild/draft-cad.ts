@@ -5,6 +5,7 @@ import { gatherPoints } from '../geometry/cloud';
 import type { Part } from '../geometry/part';
 import { locatorOf } from '../geometry/part-locator';
 import { sampleTriangles } from '../geometry/sample-surface';
+import { isPrimitive } from '../geometry/surface';
 import { measureScan } from '../inspect/measure';
 import type { MeasureOptions, View } from '../inspect/measurement';
 import type { Job } from '../job';
@@ -112,7 +113,12 @@ export function nominalSources(part: Part, { edges }: Topology, standIns = 1500)
       (each) => (each === face ? count : 0),
       seededRandom(face),
     );
-    const inner = Array.from({ length: points.length / 3 }, (_, i) => pointAt(points, i));
+    // The triangles' own points would lie a chord's sag off a curved face.
+    const exact = isPrimitive(surface) ? new Carrier(surface, sense) : null;
+    const inner = Array.from(
+      { length: points.length / 3 },
+      (_, i) => exact?.footOf(pointAt(points, i)) ?? pointAt(points, i),
+    );
     const extent = [
       ...inner,
       ...edges.flatMap(({ left, right, path }) => (left === face || right === face ? path : [])),

@@ -3,7 +3,6 @@ import { add, distance, pointAt, scale, type Vec3 } from '../math/vec3';
 import type { Carrier } from './carrier';
 import { chartOf } from './chart';
 import type { FaceSource } from './draft';
-import { meet } from './meet';
 import { lengthOf, NO_FACE, surplusOf, usesOf, type Topology } from './topology';
 
 /** A loop round a face's points, with the face on its left. */
@@ -140,7 +139,7 @@ export function closeFace(
 
     if (isHole && points.length >= 16) gaps.push(lengthOf(points) / Math.PI);
     if (!isRim && outline !== outlines.find((each) => !each.isHole)) continue;
-    const vertex = vertices.push(meet(points[0], [carrier], [], 100 * spacing).point) - 1;
+    const vertex = vertices.push(carrier.footOf(points[0])) - 1;
     addEdge(vertex, vertex, [...points, points[0]]);
   }
   return gaps;

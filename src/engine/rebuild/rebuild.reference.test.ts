@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { rebuilt, typesOf } from '../../../test/rebuilding';
 import { hasReference } from '../../../test/reference';
-import { housingCloud } from '../../../test/scan-references';
+import { housingCloud } from '../../../test/housing';
 
 describe.skipIf(!hasReference)('the housing', { timeout: 300_000 }, () => {
   it('is found in a perfect scan, with nothing else to go by', async () => {

@@ -149,7 +149,7 @@ function describe(
       volume: built.volume,
       tolerance,
       noise: draft.scales.noise,
-      deviation: deviationFrom(built.part, draft.points),
+      deviation: deviationFrom(built.part, draft.points, open.length > 0),
       nominal: draft.nominal && { rms: draft.nominal.rms, scanToCad: toRows(draft.nominal.scanToCad) },
       gap,
       faces,

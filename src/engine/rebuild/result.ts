@@ -96,12 +96,12 @@ export function reportSurface(surface: Primitive | Nurbs): SurfaceReport {
   };
 }
 
-/** Measured afresh, as an inspection would: to the trimmed faces of the written file. */
-export function deviationFrom(part: Part, points: Float64Array): RebuildReport['deviation'] {
+/** Measured afresh, as an inspection would: to the written file's trimmed faces. Points beyond an open edge do not count. */
+export function deviationFrom(part: Part, points: Float64Array, isOpen: boolean): RebuildReport['deviation'] {
   const [locator, hit] = [locatorOf(part), new Hit()];
   const sample = samplePoints(points, 20_000);
   const distances = new Float64Array(sample.length / 3).map((_, i) =>
-    locator.nearest(...pointAt(sample, i), hit) ? hit.distance : NaN,
+    locator.nearest(...pointAt(sample, i), hit) && !(isOpen && hit.overhang > 0) ? hit.distance : NaN,
   );
   const { min, max, mean, rms } = summarise(distances);
   return { min, max, mean, rms };

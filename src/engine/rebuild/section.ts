@@ -3,7 +3,16 @@ import { Hit } from '../geometry/hit';
 import type { Part } from '../geometry/part';
 import { locatorOf } from '../geometry/part-locator';
 import { PointTree } from '../geometry/point-tree';
-import { addScaled, angleBetween, distance, dot, pointAt, subtract, type Vec3 } from '../math/vec3';
+import {
+  addScaled,
+  angleBetween,
+  distance,
+  dot,
+  normalise,
+  pointAt,
+  subtract,
+  type Vec3,
+} from '../math/vec3';
 import { DEGREE } from '../units';
 import { SHARE, worstOf } from './fit-face';
 import { lengthsAlong } from './topology';
@@ -55,6 +64,7 @@ export function fitSection(
       const steps = Math.ceil((4 * distance(path[i], to)) / spacing);
       return Array.from({ length: steps }, (_, k) => ({
         stretch,
+        heading: normalise(subtract(to, path[i])),
         point: addScaled(path[i], subtract(to, path[i]), (k + 0.5) / steps),
         along: lengths[i] + ((lengths[i + 1] - lengths[i]) * (k + 0.5)) / steps,
       }));
@@ -81,7 +91,9 @@ export function fitSection(
     const inPlane: Vec3 = [hit.nx * (1 - up[0]), hit.ny * (1 - up[1]), hit.nz * (1 - up[2])];
     const point = addScaled(slid, inPlane, (deviation - hit.distance) / Math.max(0.1, dot(inPlane, inPlane)));
     if (hit.face !== face || hit.overhang > 0 || tree.nearest(...point, 1, spacing) === 0) continue;
-    const { stretch, along } = stations[tree.indices[0]];
+    const { stretch, along, heading } = stations[tree.indices[0]];
+    // At a corner, the nearest station may be on the next face.
+    if (Math.abs(dot(heading, normalise(inPlane))) > 0.3) continue;
     members[stretch].push({ along, point });
   }
 

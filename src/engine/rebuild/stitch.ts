@@ -3,7 +3,6 @@ import type { Vec3 } from '../math/vec3';
 import type { FaceSource, Scales } from './draft';
 import { solveEdges, type Wireframe } from './edges';
 import type { FaceFitter, FittedFace } from './fit-face';
-import { meet } from './meet';
 import { NO_FACE, type Topology } from './topology';
 
 const ROUNDS = 2;
@@ -24,7 +23,7 @@ export async function stitch(
   scales: Scales,
   job: Job,
 ): Promise<Wireframe> {
-  const { tolerance, size } = scales;
+  const { tolerance } = scales;
   for (let round = 0; ; round++) {
     await job.progress('Finding the edges', round / (ROUNDS + 1));
     const frame = solveEdges(
@@ -56,7 +55,7 @@ export async function stitch(
         const other = left === face ? right : left;
         if (other === NO_FACE || firmness(other) === firmness(face)) return path;
         const firm = faces[firmness(other) > firmness(face) ? other : face].carrier;
-        return path.map((point) => meet(point, [firm], [], size).point);
+        return path.map((point) => firm.footOf(point));
       });
     const pins = [...yielding].map((face) => [face, pinsOf(face)] as const);
     for (const [i, [face, own]] of pins.entries()) {

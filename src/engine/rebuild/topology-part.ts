@@ -3,6 +3,7 @@ import { diagonalOf } from '../geometry/bounds';
 import { Hit } from '../geometry/hit';
 import { BOUNDARY_STRIDE, faceOfEachTriangle, type Part } from '../geometry/part';
 import { locatorOf } from '../geometry/part-locator';
+import { PointTree } from '../geometry/point-tree';
 import { isPrimitive } from '../geometry/surface';
 import { angleBetween, distance, dot, normalise, pointAt, subtract, type Vec3 } from '../math/vec3';
 import { DEGREE } from '../units';
@@ -26,7 +27,7 @@ const TANGENT = 3 * DEGREE;
 export function topologyOf(part: Part): Topology {
   const size = diagonalOf(part.bounds);
   const isMesh = part.kind === 'mesh';
-  const pieces = isMesh ? meshPieces(part) : cadPieces(part, 5e-4 * size);
+  const pieces = isMesh ? meshPieces(part, 2e-6 * size) : cadPieces(part, 5e-4 * size);
   const kink = (isMesh ? 40 : 8) * DEGREE;
   const runs = part.faces.flatMap((_, face) =>
     joined(
@@ -170,21 +171,26 @@ function cadPieces(part: Part, reach: number): Piece[] {
   return cubics.flatMap((own, face) => own.flatMap(({ cubic }) => piecesOf(face, cubic, 0, 1, 6)));
 }
 
-function meshPieces(part: Part): Piece[] {
+function meshPieces(part: Part, slack: number): Piece[] {
   const { points, triangles } = part.mesh;
   const faceOf = faceOfEachTriangle(part);
-  const ends = (corner: number): [Vec3, Vec3] => [
-    pointAt(points, triangles[corner]),
-    pointAt(points, triangles[corner % 3 === 2 ? corner - 2 : corner + 1]),
-  ];
+  // Each face has its own vertices, and a file may round them differently.
+  const tree = new PointTree(points);
+  const welded = new Uint32Array(points.length / 3).map((_, i) =>
+    tree.within(...pointAt(points, i), slack).reduce((a, b) => Math.min(a, b), i),
+  );
+  const ends = (corner: number): number[] =>
+    [corner, corner % 3 === 2 ? corner - 2 : corner + 1].map((each) => welded[triangles[each]]);
   const owners = new Map<string, number>();
   triangles.forEach((_, corner) => owners.set(ends(corner).join(), faceOf[Math.floor(corner / 3)]));
   const pieces: Piece[] = [];
   triangles.forEach((_, corner) => {
     const [from, to] = ends(corner);
     const [left, right] = [faceOf[Math.floor(corner / 3)], owners.get([to, from].join()) ?? NO_FACE];
-    const heading = subtract(to, from);
-    if (left !== right) pieces.push({ left, right, path: [from, to], headings: [heading, heading], gap: 0 });
+    if (left === right || from === to) return;
+    const path = [pointAt(points, from), pointAt(points, to)];
+    const heading = subtract(path[1], path[0]);
+    pieces.push({ left, right, path, headings: [heading, heading], gap: 0 });
   });
   return pieces;
 }
