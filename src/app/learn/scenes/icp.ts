@@ -1,14 +1,14 @@
+import { Hit } from '../../../engine/geometry/hit';
 import type { Part } from '../../../engine/geometry/part';
+import { locatorOf } from '../../../engine/geometry/part-locator';
 import { gaussian, seededRandom, type Random } from '../../../engine/math/random';
 import { compose, IDENTITY, move, moveAll, turnAbout, type Rigid } from '../../../engine/math/rigid';
 import { summarise } from '../../../engine/math/statistics';
 import { distance, type Vec3 } from '../../../engine/math/vec3';
-import { facesTarget } from '../../../engine/scan/align/by-hand';
 import { Contacts } from '../../../engine/scan/align/contacts';
 import { leastMedianIcp } from '../../../engine/scan/align/least-median';
 import { solveStep } from '../../../engine/scan/align/robust-icp';
 import type { Target } from '../../../engine/scan/align/target';
-import { Hit } from '../../../engine/geometry/hit';
 import { DEGREE } from '../../../engine/units';
 import { apart, around, between, leftOf, minus, plus, unit, type Point } from '../../../engine/vision/plane';
 import { FULL_SCAN, madeScan, type Scanned } from './made-scan';
@@ -49,6 +49,25 @@ function byOutline(share: number, gap: number): Point {
 /** False reflections hang beside the part's right side and its back. */
 const outlier = (share: number, random: Random): Point => byOutline(0.32 + 0.49 * share, 4 + 10 * random());
 
+/** The plate without its flats and holes, which a point of the slice may be nearer to. */
+function sidesOf(part: Part): Target {
+  const sides = [...part.faces.keys()].filter((face) => {
+    const { surface } = part.faces[face];
+    return surface.type === 'plane' && Math.abs(surface.direction[2]) < 0.5;
+  });
+  const [locator, trial] = [locatorOf(part), new Hit()];
+  return {
+    nearest(x, y, z, hit) {
+      hit.distance = Infinity;
+      for (const face of sides) {
+        locator.onFace(face, x, y, z, trial);
+        if (Math.abs(trial.distance) < Math.abs(hit.distance)) hit.copy(trial);
+      }
+      return true;
+    },
+  };
+}
+
 function stepOf(points: Vec3[], good: number, pose: Rigid, target: Target): IcpStep {
   const hit = new Hit();
   const placed = points.map((point) => move(pose, move(PART_TO_SCAN, point)));
@@ -75,11 +94,7 @@ export function icpScene(part: Part, { outliers }: Pick<Settings['icp'], 'outlie
         : outlier((i - good + random()) / (COUNT - good), random);
     return [...place, LEVEL];
   });
-  const sides = [...part.faces.keys()].filter((face) => {
-    const { surface } = part.faces[face];
-    return surface.type === 'plane' && Math.abs(surface.direction[2]) < 0.5;
-  });
-  const target = facesTarget(part, sides);
+  const target = sidesOf(part);
   const sample = { points: moveAll(PART_TO_SCAN, points.flat()), normals: new Float64Array(3 * COUNT) };
 
   const run = (next: (pose: Rigid) => Rigid): IcpStep[] => {

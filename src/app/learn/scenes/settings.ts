@@ -37,7 +37,7 @@ export const FIRST_SETTINGS: Settings = {
   datums: { lean: 0.1, drilledFrom: 'A' },
   position: {
     // prettier-ignore
-    offsets: [[0.1, 0.01], [0.02, 0.04], [0.13, 0.07], [0.03, 0.09]],
+    offsets: [[0.1, 0.01], [0.01, 0.04], [0.12, 0.06], [0.03, 0.09]],
     growth: 0.06,
     bonus: false,
     floating: false,

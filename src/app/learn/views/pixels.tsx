@@ -56,6 +56,7 @@ function Pane({ scene, stage, href, left, width, from, zoom, isClose }: PaneProp
   return (
     <svg x={left} y={TOP} width={width} height={SIDE}>
       <image href={href} x={x} y={y} width={image.width * zoom} height={image.height * zoom} />
+      <rect className="axis" width={width} height={SIDE} />
       {stage === 'model' && (
         <path className="found" d={outlines.map((outline) => closedPath(outline.map(place))).join('')} />
       )}

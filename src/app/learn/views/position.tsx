@@ -1,5 +1,5 @@
 import { useCallback, type ReactNode } from 'react';
-import type { Box } from '../../../engine/vision/plane';
+import { plus, type Box } from '../../../engine/vision/plane';
 import { Specification } from '../../inspect/frame/specification';
 import { VerdictMark, VERDICTS } from '../../inspect/results/verdict';
 import { useFormat } from '../../shell/preferences';
@@ -16,7 +16,7 @@ const SCALE = 6;
 const MAGNIFICATION = 70;
 const project = projection([0, 0], [60, 390], SCALE);
 const aboutHole = PLATE.holes.map((hole) => projection([0, 0], project(hole), SCALE * MAGNIFICATION));
-const LIMITS: Box = { min: [-0.14, -0.14], max: [0.14, 0.14] };
+const LIMITS: Box = { min: [-0.14, -0.12], max: [0.14, 0.12] };
 
 function Zones({ holes, result }: PositionScene): ReactNode {
   const centres = holes.map(({ zoneOffset }, i) => aboutHole[i](zoneOffset));
@@ -121,7 +121,7 @@ export function PositionView(): ReactNode {
         </>
       }
     >
-      <Plate project={project} holes={[]} />
+      <Plate project={project} holes={PLATE.holes.map((hole, i) => plus(hole, offsets[i], MAGNIFICATION))} />
       <path className="centre-line" d={closedPath(PLATE.holes.map(project))} />
       <g opacity={floating ? 0.3 : 1}>
         <DatumLetter on={project([50, 0])} out={[0, 1]} letter="B" />

@@ -36,7 +36,9 @@ function Beam({ head, rays, angle }: { head: Point; rays: Ray[]; angle: number }
         One sweep
       </Label>
       <rect className="material" x={-5} y={355} width={390} height={24} />
-      <path className="zone" d={closedPath([...arcAt(nearest), ...arcAt(farthest).reverse()])} />
+      <svg height={379}>
+        <path className="zone" d={closedPath([...arcAt(nearest), ...arcAt(farthest).reverse()])} />
+      </svg>
       <path className="earlier thin" d={beams(true)} />
       <path className="warm thin" d={beams(false)} />
       <path className="accent" d={bars.join('')} />
@@ -172,7 +174,7 @@ export function ScanningView(): ReactNode {
         <Column key={method} method={method as Method} taken={answer} middle={545 + 170 * i} />
       ))}
       <Label at={[395, 455]} anchor="start" className="quiet">
-        In {format.unit}. The steep slope's true flatness is {format.length(truths.answer?.[1])}.
+        The steep slope's flatness is really {format.lengthWithUnit(truths.answer?.[1])}.
       </Label>
     </Scene>
   );

@@ -73,7 +73,7 @@ function Decision({ result, flatness }: UncertaintyScene): ReactNode {
     <g data-verdict={result.verdict}>
       <path className="zone" d={closedPath([at(0, 0), at(0, 1), at(tolerance, 1), at(tolerance, 0)])} />
       <Axes box={SCALE} x={x} y={y} />
-      <path className="ink" d={pathThrough([at(tolerance, 0), at(tolerance, 1)])} />
+      <path className="accent thin" d={pathThrough([at(tolerance, 0), at(tolerance, 1)])} />
       <Label at={at(0, 1.25)} anchor="start">
         In tolerance
       </Label>
