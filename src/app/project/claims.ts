@@ -11,9 +11,9 @@ export interface Claim {
 }
 
 /** A browser may refuse all storage, and then throws at the mere mention of it. */
-export function ifAllowed<T>(use: () => T): T | undefined {
+export function ifAllowed<T>(access: () => T): T | undefined {
   try {
-    return use();
+    return access();
   } catch {
     return undefined;
   }

@@ -1,5 +1,5 @@
 import { checkVersion } from '../../engine/project/project';
-import { showProblem } from '../shell/notices';
+import { clearProblem, showProblem } from '../shell/notices';
 import { isCancellation } from '../shell/worker-link';
 import { ifAllowed } from './claims';
 import { useKeepers, type Keeper } from './keepers';
@@ -84,6 +84,7 @@ export class OpenWork {
 
   private async restore(name: string, keeper: Keeper<unknown>, isAsked = false): Promise<void> {
     const part = this.carried[name];
+    if (isAsked) clearProblem();
     this.states.set(name, 'restoring');
     countRestoring(1);
     try {

@@ -36,6 +36,7 @@ export function Menu({ label, icon, look = 'quiet', items }: MenuProps): ReactNo
             className="list-item"
             disabled={disabled}
             popoverTarget={id}
+            popoverTargetAction="hide"
             onClick={run}
           >
             {text}

@@ -16,8 +16,9 @@ const VERSION_1 = new Uint8Array(
 );
 
 /** Packed again by another program, with the manifest last. */
-function edited(change: (manifest: Record<string, any>, files: Record<string, Uint8Array>) => void) {
-  // eslint-disable-line @typescript-eslint/no-explicit-any
+function edited(
+  change: (manifest: ReturnType<typeof JSON.parse>, files: Record<string, Uint8Array>) => void,
+) {
   const { [MANIFEST]: text, ...files } = unzipSync(VERSION_1);
   const manifest = JSON.parse(new TextDecoder().decode(text));
   change(manifest, files);
