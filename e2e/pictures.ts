@@ -64,6 +64,13 @@ for (const { name, title } of samples) {
     mkdirSync(IMAGES, { recursive: true });
     writeFileSync(new URL('workbench.png', IMAGES), withPalette(await page.screenshot()));
   }
+  if (name === 'blade') {
+    await workbench.button('Section').click();
+    await workbench.button('Z').click();
+    await workbench.type('Position of the plane', '50');
+    await workbench.settled();
+    writeFileSync(new URL('section.png', IMAGES), withPalette(await page.screenshot()));
+  }
   await workbench.button('Close all').click();
 }
 await browser.close();

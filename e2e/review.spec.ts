@@ -49,7 +49,8 @@ test('a clamp is cut, labelled and erased, and the report says so', async ({ wor
     await expect(workbench.fact('As scanned')).toHaveText('not measured');
     await expect(workbench.fact('Nominal wall')).toHaveText('20.0000 mm');
     await workbench.button('Keep this view').click();
-    await workbench.type('Name of Walls 1', 'Under the clamp');
+    await page.getByRole('textbox', { name: 'Name of Walls 1' }).fill('Under the clamp');
+    await page.keyboard.press('Enter');
 
     const picture = decode(await saved(page, () => workbench.button('Save the view as a picture').click()));
     const box = (await page.getByRole('application', { name: '3D view' }).boundingBox())!;
