@@ -21,13 +21,13 @@ const NOISE = 0.01;
 const folder = mkdtempSync(join(tmpdir(), 'minzone-'));
 const cpuSeconds = (): number => process.cpuUsage().user / 1e6;
 
-/** What Debian's occt-draw makes of a STEP file. */
+/** What Debian's occt-draw makes of a STEP file. It finds its plug-ins only with libocct-draw-dev installed. */
 function secondOpinion(step: string): string {
   const path = join(folder, 'model.step');
   writeFileSync(path, step);
   const script = `pload MODELING DATAEXCHANGE; stepread {${path}} a *; puts [checkshape a_1]; puts [nbshapes a_1]`;
   const { stdout, error } = spawnSync('occt-draw', ['-b', '-c', script], { encoding: 'utf8' });
-  if (error) return 'not installed';
+  if (error || !stdout.includes('Number of shapes')) return 'could not be run';
   const countOf = (kind: string): string => new RegExp(`\\b${kind} +: (\\d+)`).exec(stdout)?.[1] ?? '?';
   return `${stdout.includes('seems to be valid') ? 'valid' : 'FAULTY'}, ${countOf('SOLID')} solid, ${countOf('FACE')} faces`;
 }

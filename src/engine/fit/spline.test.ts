@@ -59,7 +59,7 @@ describe('a surface of degree 2 with 9 control points, from 121 of its points', 
 
 describe('a surface', () => {
   const heightAt = (x: number, y: number) => Math.sin(x / 7) * Math.cos(y / 9);
-  const scan = (count: number, noise: number, keeps = (_x: number, _y: number) => true) => {
+  const scan = (count: number, noise: number, keeps: (x: number, y: number) => boolean = () => true) => {
     const random = seededRandom(3);
     const places = Array.from({ length: count }, () => [100 * random(), 100 * random()]).filter(([x, y]) =>
       keeps(x, y),

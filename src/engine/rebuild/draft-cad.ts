@@ -25,7 +25,7 @@ import { topologyOf } from './topology-part';
 import { findWarp, NO_WARP, type Warp } from './warp';
 
 /** A face with fewer points, or less of its area covered, was missed. */
-const [FEWEST_POINTS, LEAST_COVERAGE] = [8, 0.08];
+const [FEWEST_POINTS, FEWEST_ON_A_SPLINE, LEAST_COVERAGE] = [8, 40, 0.08];
 /** A deformed part may lie this share of its diagonal from the nominal. */
 const REACH = 0.04;
 
@@ -161,7 +161,8 @@ async function settleLabels(
     return empty.map((source, face) => {
       const share = (members[face].length * scales.spacing ** 2) / part.faces[face].area;
       const isSeen =
-        members[face].length >= FEWEST_POINTS && Math.max(scan.coverage[face], share) >= LEAST_COVERAGE;
+        members[face].length >= (isPrimitive(source.base) ? FEWEST_POINTS : FEWEST_ON_A_SPLINE) &&
+        Math.max(scan.coverage[face], share) >= LEAST_COVERAGE;
       return isSeen && !isTooFine[face] ? { ...source, points: gatherPoints(points, members[face]) } : source;
     });
   };
