@@ -75,7 +75,9 @@ export function eitherEndTerms(trace: Trace): Terms {
 export function samplingTerm({ deviations, feet }: Trace, spacing: number): number {
   const { low, high, lowest, highest } = extremesOf(deviations);
   const run = distance(pointAt(feet, lowest), pointAt(feet, highest));
-  return spacing > 0 ? (high - low) * Math.min(0.1, (3 * spacing) / run) : 0;
+  // Few points stop short of a face's edges by about 1/√n of its width in all, and a bow grows with the width's square.
+  const most = Math.max(0.1, Math.min(0.5, 2 / Math.sqrt(deviations.length)));
+  return spacing > 0 ? (high - low) * Math.min(most, (3 * spacing) / run) : 0;
 }
 
 export function scaled({ noise, filter, sampling, datums }: Terms, factor: number): Terms {

@@ -155,6 +155,7 @@ describe('scanning', () => {
     expect(cmm.seconds).toBeGreaterThan(3 * planned.seconds);
     expect(cmm.meanDistance).toBeLessThan(planned.meanDistance);
     expect(cmm.results[1].value).toBeLessThan(truth);
+    expect(cmm.results[1].value! + cmm.results[1].uncertainty!).toBeGreaterThan(truth);
   });
 });
 
