@@ -66,9 +66,9 @@ export function CharacteristicPanel({ id }: { id: string }): ReactNode {
       {result && (
         <div aria-busy={pending}>
           <Outcome result={result} />
-          {result.form && (
+          {(result.form || (characteristic.type === 'straightness' && result.value !== null)) && (
             <Section title="Form">
-              <FormValues form={result.form} />
+              {result.form && <FormValues form={result.form} />}
               <Plot characteristic={characteristic} />
             </Section>
           )}
