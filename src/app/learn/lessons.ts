@@ -102,7 +102,7 @@ export const LESSONS: Lesson[] = [
     ],
     question: 'The steep slope is bowed. Why does the ordinary scan not find that?',
     answer:
-      'It meets the slope at 45° from above and from the side: try that angle. The planned scan faces it, in about the same time. The CMM has the best points, but takes far longer, and with so few it misses the extremes of the bow.',
+      'It meets the slope at 45° from above and from the side: try that angle. The planned scan faces it, in about the same time. The CMM has the best points, but takes far longer, and with so few it misses the extremes of the bow, and cannot decide.',
     View: ScanningView,
     workspace: 'Lab',
     handOver: handToLab,

@@ -148,7 +148,7 @@ describe('scanning', () => {
     expect([ordinary, planned, cmm].map(({ results }) => results[1].verdict)).toEqual([
       'not-measured',
       'fail',
-      'fail',
+      'undecided',
     ]);
     expect(Math.abs(planned.results[1].value! - truth)).toBeLessThan(planned.results[1].uncertainty!);
     expect(Math.abs(planned.seconds / ordinary.seconds - 1)).toBeLessThan(0.2);
