@@ -85,6 +85,14 @@ describe('an outline', () => {
     expect(traces.dust).toHaveLength(2);
   });
 
+  it('keeps a small round hole beside an edge, but not the gap under a thread of lint', async () => {
+    const disc = discPoints(MIDDLE, 140);
+    const holes = [discPoints([292, 160], 4.5, true), arcPoints([160, 24], 7, 0, 180).reverse()];
+    const { parts, traces } = await measure(drawn([disc, ...holes]));
+    expect(parts[0].chains.slice(1)).toMatchObject([[{ type: 'circle', radius: within(4.5, 0.15) }]]);
+    expect(traces.dust).toHaveLength(1);
+  });
+
   it('is true under uneven light and gamma, once they are corrected', async () => {
     const spoilt = (image: Photograph) => ({
       ...image,

@@ -1,6 +1,6 @@
 import { WHITE, type GreyImage } from '../../sensors/camera-image';
 import { pixelSizeAt, planeMapOf, type Camera } from '../calibration/camera';
-import { encloses, mean, thinned, type Point } from '../plane';
+import { apart, encloses, mean, thinned, type Point } from '../plane';
 import { contourOf, type Contour } from './contour';
 import { edgePoints, sharpnessOf, type Scene } from './edges';
 import { findThreshold, type Shade, type Threshold } from './threshold';
@@ -50,9 +50,17 @@ function holesOf(outlines: Trace[], holes: Trace[]): Trace[][] {
   return owned;
 }
 
-/** The gap that a thread of lint encloses against an edge: a tiny hole with a wall of a few pixels. */
+/** Whether it is a circle, as far as the steps of the pixels can show. */
+function isRound(cracks: Crack[]): boolean {
+  const places = cracks.map(middleOf);
+  const centre = mean(places);
+  const radii = places.map((place) => apart(place, centre));
+  return Math.max(...radii) - Math.min(...radii) < 1.6;
+}
+
+/** The gap that a thread of lint encloses against an edge: a tiny hole, not round, with a wall of a few pixels. */
 function isLintLoop({ area, cracks }: Trace, traces: Trace[]): boolean {
-  if (area > 0 || -area > SMALLEST.loop) return false;
+  if (area > 0 || -area > SMALLEST.loop || isRound(cracks)) return false;
   const near = (crack: Crack): boolean =>
     cracks.some(({ x, y }) => Math.abs(x - crack.x) + Math.abs(y - crack.y) <= 6);
   return traces.some((other) => Math.abs(other.area) > 50 * -area && other.cracks.some(near));
