@@ -85,4 +85,14 @@ test('a fault is planted, the scan is planned and taken, and the inspection find
     await expect(sidebar).toContainText('part.planned.ply');
     await expect(workbench.row('1')).toContainText(/0\.1[45]\d\d.*Fail/);
   });
+
+  await test.step('after a reload, taking the same part back keeps its fault and viewpoints', async () => {
+    await page.getByRole('link', { name: 'Lab' }).click();
+    await expect(page.getByRole('img', { name: 'Saved in this browser', exact: true })).toBeVisible();
+    await page.reload();
+    await workbench.button('Take the part from Inspect').click();
+    await expect(sidebar).toContainText('From Inspect');
+    await expect(cell('1', 1)).toContainText('0.1500');
+    await expect(details.locator('dt:text-is("Viewpoints") + dd')).toHaveText('7');
+  });
 });

@@ -64,17 +64,33 @@ export function readInUnits(units: LengthUnit | undefined): void {
   void open(`changing the unit of ${nominal.name}`, () => [{ ...nominal, options: { units } }]);
 }
 
-/** The part that is open there, with its tolerances as they have been edited. */
+const BYTES_AT_ONCE = 2 ** 22;
+
+/** One file is two objects once it has been opened in two workspaces, or restored. */
+async function haveSameBytes(a: Blob, b: Blob): Promise<boolean> {
+  if (a === b || a.size !== b.size) return a === b;
+  for (let at = 0; at < a.size; at += BYTES_AT_ONCE) {
+    const [first, second] = await Promise.all(
+      [a, b].map(async (blob) => new Uint8Array(await blob.slice(at, at + BYTES_AT_ONCE).arrayBuffer())),
+    );
+    if (first.some((byte, i) => byte !== second[i])) return false;
+  }
+  return true;
+}
+
+/** The part that is open there, with its tolerances as they have been edited. The same part keeps its faults and viewpoints. */
 export function takeFromInspect(): void {
   const { setup, plan } = useInspection.getState().work;
-  const { nominal, faults, viewpoints, spacing } = madeNow();
-  const isSamePart =
-    setup.nominal!.content === nominal?.content && setup.nominal!.options.units === nominal.options.units;
+  const { nominal, faults, viewpoints, outdated, spacing, onlyToleranced } = madeNow();
+  const isSamePart = async (): Promise<boolean> =>
+    nominal !== null &&
+    setup.nominal!.options.units === nominal.options.units &&
+    (await haveSameBytes(setup.nominal!.content, nominal.content));
   void open(
     'taking the part from Inspect',
     () => [setup.nominal!],
-    () => ({
-      ...(isSamePart && { nominal, faults, viewpoints, spacing }),
+    async () => ({
+      ...((await isSamePart()) && { nominal, faults, viewpoints, outdated, spacing, onlyToleranced }),
       ...(plan.characteristics.length > 0 && { tolerances: plan, tolerancesFrom: 'From Inspect' }),
     }),
   );

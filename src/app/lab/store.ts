@@ -29,12 +29,13 @@ export function edit(label: string, change: Partial<Experiment>): void {
   clearProblem();
   const { made: before, past } = useLab.getState();
   const made = { ...before, ...change };
-  const aimChanged =
-    PLANNED_FOR.some((field) => field in change) || (made.onlyToleranced && 'tolerances' in change);
-  if (made.viewpoints && aimChanged) {
+  // By value: a profile that is opened again, or a plan that is taken again, changes nothing.
+  const differs = (field: keyof Experiment): boolean =>
+    field in change && JSON.stringify(made[field]) !== JSON.stringify(before[field]);
+  const aimChanged = PLANNED_FOR.some(differs) || (made.onlyToleranced && differs('tolerances'));
+  if (made.viewpoints && aimChanged) made.outdated = made.viewpoints === before.viewpoints;
+  if (made.viewpoints && (change.laser || change.rig))
     made.viewpoints = withinLimits(made.viewpoints, { sensor: made.laser, rig: made.rig });
-    made.outdated = !('viewpoints' in change);
-  }
   useLab.setState({ made, past: [...past, { label, made: before }], future: [] });
 }
 

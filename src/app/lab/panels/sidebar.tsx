@@ -84,6 +84,11 @@ function PartSection(): ReactNode {
           onChange={readInUnits}
         />
       )}
+      {nominal!.kind === 'mesh' && scene?.faces.some(({ surface }) => surface.type !== 'plane') && (
+        <Caution>
+          A mesh is scanned on its facets, so even its perfect holes are small and out of round.
+        </Caution>
+      )}
       {inspected && <Button onClick={takeFromInspect}>Take the part from Inspect</Button>}
       <Cautions texts={scene?.warnings ?? []} />
     </Section>

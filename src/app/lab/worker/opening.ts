@@ -80,6 +80,7 @@ export async function changeByOpening(
         spacing,
         accuracy,
         viewpoints,
+        outdated: false,
         onlyToleranced: faces !== null,
       });
     }
