@@ -19,11 +19,12 @@ function elementRow(element: ElementReport): string[] {
 }
 
 function printCheck(
-  { verdict, reason, rotation, turnedOver, parameters, envelope }: PartCheck,
+  { verdict, reason, rotation, turnedOver, round, parameters, envelope }: PartCheck,
   part: number,
 ): void {
   if (rotation === undefined) return print(`Part ${part + 1}: ${verdict}. ${reason}`);
-  print(`Part ${part + 1}: ${verdict} (turned by ${rotation.toFixed(1)}°${turnedOver ? ', face down' : ''})`);
+  const lying = round ? '' : ` (turned by ${rotation.toFixed(1)}°${turnedOver ? ', face down' : ''})`;
+  print(`Part ${part + 1}: ${verdict}${lying}`);
   const rows = parameters.map(({ id, type, nominal, lower, upper, value, uncertainty, verdict }) => [
     id,
     type,

@@ -73,7 +73,7 @@ function Summary(): ReactNode {
         <p className="muted">For a verdict, give it a model: see "Start from" on the left.</p>
       )}
       {hasShape(work.model) && !completeModel(work) && <ModelState model={work.model} />}
-      {check?.rotation !== undefined && (
+      {check?.rotation !== undefined && !check.round && (
         <Facts
           rows={[
             [

@@ -8,7 +8,7 @@ import type { MaterialLimits } from '../model/material';
 import { chainsOf, isJudged, type Model } from '../model/model';
 import { solveModel } from '../model/solve';
 import type { Contour } from '../outline/contour';
-import { AT_REST, chained, inverse, least, modulo, TURN, type Pose } from '../plane';
+import { apart, AT_REST, chained, inverse, least, modulo, TURN, type Pose } from '../plane';
 import { checkEnvelope, gaugesOf, type Envelope } from './envelope';
 import { errorsOf, type Budget } from './errors';
 import { matchElements, Mismatch, momentsOfContour, type SeenElement } from './match';
@@ -41,6 +41,8 @@ export interface PartCheck extends Readings {
   turnedOver?: boolean;
   /** In how many ways the part lies on the model. The one that suits it best is reported. */
   matches?: number;
+  /** The model is circles about one centre, so how the part lies says nothing. */
+  round?: true;
   envelope?: Envelope;
   warnings: string[];
 }
@@ -72,6 +74,14 @@ function likeContours([outline, ...all]: Contour[], chains: Curve[][]): Contour[
   if (holes.length !== chains.length - 1)
     throw new Mismatch(`it has ${count(holes.length)}, and the model has ${count(chains.length - 1)}`);
   return [outline, ...holes];
+}
+
+function isRound(chains: Curve[][]): boolean {
+  const [[rim]] = chains;
+  return (
+    rim.type === 'circle' &&
+    chains.every(([curve]) => curve.type === 'circle' && apart(curve.centre, rim.centre) < 1e-6 * rim.radius)
+  );
 }
 
 interface Match extends Readings {
@@ -168,6 +178,7 @@ export function checkPart(
     rotation: modulo(-modelToPlane.angle, TURN) / DEGREE,
     turnedOver: !pose.mirror,
     matches: matches.length,
+    ...(isRound(chains) && { round: true }),
     parameters,
     references,
     envelope: gauged?.envelope,
