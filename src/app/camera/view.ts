@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { useWork } from './store';
+import { useCameraWork, useWork } from './store';
 import type { Picture } from './work';
 
 export const STAGES = [
@@ -49,6 +49,16 @@ export const FIRST_VIEW: View = {
 };
 
 export const useView = create<View>(() => FIRST_VIEW);
+
+/** Work that comes from a project or a reload has no history. It opens on its images, which are measured only while shown. */
+function showRestored({ work, past, future } = useCameraWork.getState()): void {
+  if (past.length + future.length > 0) return;
+  const tab = work.pictures.length > 0 ? 'image' : 'drawing';
+  useView.setState(({ sheet }) => ({ ...FIRST_VIEW, tab, sheet: sheet + 1 }));
+}
+
+showRestored();
+useCameraWork.subscribe(showRestored);
 
 export const select = (selection: Selection | null): void => useView.setState({ selection });
 

@@ -75,8 +75,8 @@ export function Sketch({ tabs }: { tabs: ReactNode }): ReactNode {
       move: (to) => setDragged((last = change(to))),
       end: (moved, event) => {
         setDragged(null);
-        if (moved) editModel(label, () => last);
-        else click(moved, event);
+        if (!moved) click(moved, event);
+        else if (last !== stored) editModel(label, () => last);
       },
     };
   };
@@ -108,7 +108,9 @@ export function Sketch({ tabs }: { tabs: ReactNode }): ReactNode {
         ...stored,
         nodes: { ...stored.nodes, [id]: onGrid(to, window) },
       });
-      return status === 'impossible' ? stored : moved;
+      return status === 'impossible' || apart(moved.nodes[id], stored.nodes[id]) < 0.1 / window.zoom
+        ? stored
+        : moved;
     };
     return dragging(`moving ${id}`, pulled, click);
   };
