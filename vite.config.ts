@@ -1,6 +1,6 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
-import { offline } from './scripts/offline-plugin';
+import { offline } from './scripts/offline-plugin.ts';
 
 /** With these headers the workers share memory. Without them the site still works, on copies. */
 const isolation = {

@@ -1,4 +1,4 @@
-// Inspects a noise-free scan of each of NIST's AP242 test parts by its own PMI: npx tsx bench/pmi.ts [POINTS]
+// Inspects a noise-free scan of each of NIST's AP242 test parts by its own PMI: npm run bench -- pmi [POINTS]
 import { readdirSync, readFileSync } from 'node:fs';
 import { openCad } from '../src/engine/inspect/open-cad';
 import { unwatched } from '../src/engine/job';

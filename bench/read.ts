@@ -1,4 +1,4 @@
-// Times the readers on a million points held in memory: npx tsx bench/read.ts
+// Times the readers on a million points held in memory: npm run bench -- read
 import { sourceOfBytes } from '../src/engine/formats/file-source';
 import { writePly } from '../src/engine/formats/ply-write';
 import { readGeometry } from '../src/engine/formats/read';

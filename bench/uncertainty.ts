@@ -1,4 +1,4 @@
-// How often value ± U holds the true value: npx tsx bench/uncertainty.ts [SCANS] [--each] [--seed N]
+// How often value ± U holds the true value: npm run bench -- uncertainty [SCANS] [--each] [--seed N]
 import { parseArgs } from 'node:util';
 import { seededRandom } from '../src/engine/math/random';
 import { median, quantile } from '../src/engine/math/statistics';

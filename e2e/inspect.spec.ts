@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { displayPart } from '../src/app/display/display-part';
 import { distance, type Vec3 } from '../src/engine/math/vec3';
@@ -78,8 +78,11 @@ test('a scan and a STEP file are inspected by dropping and clicking', async ({
 
   await test.step('the saved plan opens on the model, which comes from the cache', async () => {
     const plan = file('saved.json', await workbench.saved('Plan'));
-    await page.reload();
     host.requests.length = 0;
+    await page.reload();
+    await expect(workbench.rows).toHaveCount(1);
+    await workbench.button('Close all').click();
+    await expect(workbench.section('Samples')).toBeVisible();
     await workbench.drop(plan, samplePath('bracket.step'));
     await page
       .getByRole('group', { name: 'Callouts' })
@@ -100,9 +103,7 @@ test.describe('on a host without cross-origin isolation', () => {
     host,
   }) => {
     const cards = workbench.section('Samples').getByRole('button');
-    await expect(cards).toHaveCount(
-      readdirSync(samplePath('')).filter((name) => name.endsWith('.model')).length,
-    );
+    await expect(cards).toHaveCount(JSON.parse(readFileSync(samplePath('index.json'), 'utf8')).length);
     expect(await page.evaluate(() => crossOriginIsolated)).toBe(false);
     const scripts = host.requests.filter((path) => path.endsWith('.js'));
     const bodies = await Promise.all(

@@ -51,7 +51,7 @@ test('every lesson answers its question, and hands its scene to the workbench', 
   await turnTo('scanning');
   await slider('Angle').press('End');
   await expect(readings).toContainText('too steep');
-  await expect(workbench.section('Scene')).toHaveText(/Not measured.*Planned scan.*Fail.*CMM.*Fail/);
+  await expect(workbench.section('Scene')).toHaveText(/Not measured.*Planned scan.*Fail.*CMM.*Undecided/);
 
   await turnTo('uncertainty');
   await expect(reading('Verdict')).toHaveText('Undecided');
