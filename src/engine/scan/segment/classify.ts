@@ -101,11 +101,20 @@ class Judge {
         hits[k].heightOf(x, y, z),
       );
     }
+    // At a corner the neighbours' shape may favour a face that the point lies well off, over one that it lies on.
+    const { noise, spacing } = this.input.statistics;
+    const farOff =
+      hits[own].overhang > 0
+        ? Infinity
+        : 10 * Math.abs(candidates[own].residual) + 5 * noise + 0.05 * spacing;
     let best = -1;
     let lead = Infinity;
     for (let k = 0; k < count; k++) {
       const isForeign =
-        k !== own && (candidates[k].support === 0 || hits[k].facing(hits[own]) < OPPOSED_COSINE);
+        k !== own &&
+        (candidates[k].support === 0 ||
+          hits[k].facing(hits[own]) < OPPOSED_COSINE ||
+          Math.abs(candidates[k].residual) > farOff);
       if (isForeign || !this.fits(k, count, radius)) candidates[k].cost = Infinity;
       else if (best < 0) best = k;
       else {
@@ -120,7 +129,6 @@ class Judge {
         for (let k = 0; k < count; k++) if (candidates[k].cost < candidates[best].cost) best = k;
       }
     }
-    const { noise, spacing } = this.input.statistics;
     this.isUneven =
       best < 0 ||
       Math.max(Math.abs(candidates[best].residual), candidates[best].spread) > 3 * noise + 0.001 * spacing;
