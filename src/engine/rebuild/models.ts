@@ -102,7 +102,21 @@ export async function* modelsOf(
   };
   const first = [...faces];
   let frame = await stitch(topology, sources, first, fixed, fitter, scales, job);
-  yield { ...common, faces: first, frame };
+  const faulty = yield { ...common, faces: first, frame };
+
+  // Two primitives that all but touch along a tangent edge can graze each other. A spline is drawn to the edge instead.
+  const isRefused = (face: number): boolean => faulty.includes(face);
+  const grazing = new Set(
+    frame.edges
+      .filter(({ left, right }) => left !== right && isRefused(left) && isRefused(right))
+      .map(({ left, right }) => (sources[left].points.length < sources[right].points.length ? left : right))
+      .filter((face) => !fixed(face) && first[face].carrier.surface.type !== 'nurbs'),
+  );
+  if (grazing.size > 0) {
+    const pliant = first.map((fit, face) => (grazing.has(face) && fitter.spline(sources[face], [])) || fit);
+    const mended = await stitch(topology, sources, pliant, fixed, fitter, scales, job);
+    yield { ...common, faces: pliant, frame: mended };
+  }
 
   // In a part that is bent as a whole, the nominal surface of a face that was missed may cut through the others.
   const isLeftBehind = (face: number): boolean =>

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { readText } from '../../../test/cad';
 import { DEFORMED_PARTS, scanDeformed } from '../../../test/deformed-parts';
@@ -6,6 +7,7 @@ import { partOf, rebuilt, typesOf } from '../../../test/rebuilding';
 import { loadNodeKernel } from '../../../workers/kernel-node';
 import type { Brep } from '../cad/build/brep';
 import { buildBrep } from '../cad/build/solid';
+import { decodeModel } from '../cad/model-file';
 import { sourceOfBytes } from '../formats/file-source';
 import { readGeometry } from '../formats/read';
 import type { Mesh } from '../geometry/cloud';
@@ -60,6 +62,18 @@ describe('with CAD', { timeout: 120_000 }, () => {
     await expect(
       rebuild(await loadNodeKernel(), draft, { types: { 8: 'plane' } }, 'bar', unwatched),
     ).rejects.toThrow(/no face 8/);
+  });
+
+  it('closes the sample shaft, where a fitted fillet grazes its journal', async () => {
+    const sample = (name: string) =>
+      readFileSync(new URL(`../../../public/samples/${name}`, import.meta.url));
+    const { cloud } = await readGeometry(sourceOfBytes('shaft.ply', sample('shaft.ply')), {}, unwatched);
+    const { report } = await rebuilt(
+      { name: 'shaft', cloud, unitsStated: true },
+      decodeModel(sample('shaft.model'))!.part,
+    );
+    expect(report).toMatchObject({ valid: true, solids: 1 });
+    expect(report.deviation.rms).toBeLessThan(2 * report.noise);
   });
 
   it('writes IGES and a watertight STL of the same solid', async () => {
