@@ -2,13 +2,13 @@
 import { basename } from 'node:path';
 import { hasReference } from '../test/reference';
 import { bunny, EXACT_SCANS, exactScan, faceCounts, pawnRing, poseErrors } from '../test/scan-references';
+import { printTable } from './markdown';
 
 if (!hasReference) throw new Error('This needs the reference files: see docs/validation.md.');
 const poses = Number(process.argv[2] ?? 100);
-const row = (...cells: string[]): void => console.log(`| ${cells.join(' | ')} |`);
+const rows: string[][] = [];
+const row = (...cells: string[]): void => void rows.push(cells);
 
-row('Scan', 'Result');
-row('---', '---');
 for (const [cad, scan] of EXACT_SCANS) {
   const { share, largest } = await exactScan(cad, scan);
   row(
@@ -31,3 +31,4 @@ for (const name of ['noisy', 'cluttered']) {
 }
 row('Stanford bunny, `bun045`', `median distance ${(await bunny()).median.toFixed(3)} mm`);
 row('NYU pawn, its ring alone', (await pawnRing()).warnings[0].replace(/^\S+ /, ''));
+printTable(['Scan', 'Result'], rows);

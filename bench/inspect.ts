@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { root } from '../scripts/project.js';
 import type { PartResult } from '../src/engine/inspect/result';
 import { median } from '../src/engine/math/statistics';
+import { printTable } from './markdown';
 import { meshOf, MODELS, scanOf, type Model } from './support/jobs';
 import { cloudCompare, hasCloudCompare, hasOpen3d, open3d } from './support/peers';
 import { timedRun, type TimedRun } from './support/timed-run';
@@ -76,19 +77,18 @@ for (let run = 0; run < RUNS; run++) {
 console.log(
   `${prismatic.name}, ${POINTS} points, median of ${RUNS} runs; ${cpus().length} × ${cpus()[0].model}\n`,
 );
-console.log('| Work | Seconds | Peak MB | Accuracy |\n| --- | --: | --: | --- |');
-for (const [work, all] of samples) {
+const rows = [...samples].map(([work, all]) => {
   const peak = Math.max(...all.map(({ peakBytes }) => peakBytes ?? NaN));
   const notes = [...new Set(all.flatMap(({ note }) => note ?? []))];
   const counted = notes.map((note) => `${note} in ${all.filter((each) => each.note === note).length}`);
-  const cells = [
+  return [
     work,
     secondsOf(work).toFixed(2),
     peak ? (peak / 1e6).toFixed(0) : '',
     (notes.length > 1 ? counted : notes).join(', '),
   ];
-  console.log(`| ${cells.join(' | ')} |`);
-}
+});
+printTable(['Work', 'Seconds', 'Peak MB', 'Accuracy'], rows);
 
 const RATIOS = [
   ['Minzone: whole inspection', 'CloudCompare: whole run'],
@@ -97,9 +97,11 @@ const RATIOS = [
   ['Minzone: of that, align', 'Open3D: alignment'],
   ...others.map(({ name }) => [`Minzone: deviations, ${name}`, 'Minzone: deviations from the CAD']),
 ];
-console.log('\n| Work | Against | Ratio |\n| --- | --- | --: |');
-for (const [work, peer] of RATIOS) {
-  console.log(
-    `| ${work} | ${peer} | ${samples.has(peer) ? (secondsOf(work) / secondsOf(peer)).toFixed(2) : 'not installed'} |`,
-  );
-}
+printTable(
+  ['Work', 'Against', 'Ratio'],
+  RATIOS.map(([work, peer]) => [
+    work,
+    peer,
+    samples.has(peer) ? (secondsOf(work) / secondsOf(peer)).toFixed(2) : 'not installed',
+  ]),
+);

@@ -1,6 +1,7 @@
 import { proxy, wrap, type Remote } from 'comlink';
 import { Cancelled } from '../../engine/errors';
 import { showProblem, useNotices, type Progress } from '../shell/notices';
+import { isCancellation } from '../shell/worker-link';
 import type { CameraSession } from './session';
 
 export type Engine = Remote<CameraSession>;
@@ -44,9 +45,6 @@ export async function runTask<T>(stage: string, run: (engine: Engine) => Promise
     if (--tasks === 0 && isOurs(useNotices.getState().progress)) useNotices.setState({ progress: null });
   }
 }
-
-export const isCancellation = (error: unknown): boolean =>
-  error instanceof Error && error.name === 'Cancelled';
 
 /** For work that the user starts: a failure is shown, and leaves all as it was. */
 export function attempt(work: () => Promise<unknown>): void {

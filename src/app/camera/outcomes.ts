@@ -1,7 +1,8 @@
 import { useEffect } from 'react';
 import { create } from 'zustand';
 import type { Model } from '../../engine/vision/model/model';
-import { isCancellation, runTask } from './engine';
+import { isCancellation } from '../shell/worker-link';
+import { runTask } from './engine';
 import type { Outcome, PartView } from './overlay';
 import { solutionOf, useWork } from './store';
 import { usePicture, useView } from './view';

@@ -1,3 +1,4 @@
+import { viewOf } from './binary';
 import type { FileWindow } from './file-window';
 import { FLOAT32, FLOAT64, NOT_A_LIST, TYPE_BYTES, type PlyProperty } from './ply-header';
 import { damaged } from './refusals';
@@ -121,7 +122,7 @@ export class BinaryRecords extends PlyRecords {
 
   private currentView(): DataView {
     const { bytes } = this.window;
-    if (bytes !== this.viewed) this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    if (bytes !== this.viewed) this.view = viewOf(bytes);
     this.viewed = bytes;
     return this.view;
   }

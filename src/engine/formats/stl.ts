@@ -1,5 +1,6 @@
 import { InputError } from '../errors';
 import { MAX_POINTS } from '../limits';
+import { viewOf } from './binary';
 import type { FileHead } from './file-head';
 import { FileWindow } from './file-window';
 import type { Format } from './format';
@@ -12,7 +13,6 @@ import { Words } from './words';
 const HEADER_BYTES = 84;
 const TRIANGLE_BYTES = 50;
 
-const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 const claimedTriangles = ({ bytes }: FileHead): number => viewOf(bytes).getUint32(80, true);
 
 /** A binary STL has no signature, and its header may say anything. A size that fits its count settles it. */

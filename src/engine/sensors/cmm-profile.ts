@@ -34,9 +34,5 @@ export const BRIDGE_CMM: CmmProfile = {
 
 export const MOST_POINTS_PER_FEATURE = 150;
 
-/** In millimetres. */
-export const permissibleError = ({ errorA, errorK }: CmmProfile, length: number): number =>
-  (errorA + length / errorK) / 1000;
-
 /** Of one touch. A length has two, and A is three standard deviations of their difference. */
 export const touchSigma = ({ errorA }: CmmProfile): number => errorA / 1000 / (3 * Math.SQRT2);

@@ -1,29 +1,11 @@
-import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { ConstraintType } from '../../../engine/vision/model/model';
-import { IconButton } from '../../ui/button';
+import { DetailsHeading, type HeadingProps } from '../../ui/details-heading';
 import { Field, LengthInput, NumberInput, type NumberInputProps } from '../../ui/fields';
 import { select } from '../view';
 
-export function Heading({
-  title,
-  subtitle,
-  children,
-}: {
-  title: string;
-  subtitle?: string;
-  children?: ReactNode;
-}): ReactNode {
-  return (
-    <header className="details-heading row">
-      <div className="grow">
-        <h2 className="clipped">{title}</h2>
-        <p className="muted clipped">{subtitle}</p>
-      </div>
-      {children}
-      <IconButton icon={X} label="Select nothing" shortcut="Escape" onClick={() => select(null)} />
-    </header>
-  );
+export function Heading(props: HeadingProps): ReactNode {
+  return <DetailsHeading {...props} deselect={() => select(null)} />;
 }
 
 /** A length in the shown unit, or for an angle degrees. */
